@@ -21,17 +21,25 @@
 //! # Ok::<(), packspec::Error>(())
 //! ```
 
+// Much of the core serves only the front ends. The full build finds what is really unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod api;
 mod atlas;
+#[cfg(feature = "cli")]
 mod ci;
+#[cfg(feature = "cli")]
 mod cli;
 mod compile;
 mod diagnostic;
-#[cfg(any(test, fuzzing))]
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
 pub mod fuzzing;
 mod geometry;
+#[cfg(feature = "cli")]
 mod ide;
+#[cfg(feature = "cli")]
 mod import;
+#[cfg(feature = "cli")]
 mod lsp;
 mod model;
 mod notation;
@@ -43,5 +51,6 @@ mod verify;
 mod wire;
 
 pub use api::{Container, Diagnostic, Error, Layout, Options, Placement, Severity, Spec};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;

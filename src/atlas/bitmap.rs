@@ -3,10 +3,6 @@
 use std::fmt::{self, Display, Formatter};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use base64::prelude::{BASE64_STANDARD, Engine};
-use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{ExtendedColorType, ImageEncoder};
-
 use crate::geometry::{Pose, Rotation};
 
 /// Red, green, blue and alpha, not premultiplied.
@@ -160,19 +156,6 @@ impl Bitmap {
             to[x as usize..right as usize].copy_from_slice(from);
             to[right as usize..end_column].fill(from[from.len() - 1]);
         }
-    }
-
-    /// As a PNG file, which has nothing but the pixels.
-    pub(crate) fn png(&self) -> Vec<u8> {
-        let mut file = Vec::new();
-        PngEncoder::new_with_quality(&mut file, CompressionType::Default, FilterType::Adaptive)
-            .write_image(&self.bytes, self.size.width, self.size.height, ExtendedColorType::Rgba8)
-            .expect("memory takes every write");
-        file
-    }
-
-    pub(crate) fn data_uri(&self) -> String {
-        format!("data:image/png;base64,{}", BASE64_STANDARD.encode(self.png()))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::bitmap::Size;
-use super::decode::{BadImage, Inspection};
+use super::inspection::{BadImage, Inspection};
 use super::sprites::{Flaw, declared_size};
 use crate::compile::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Subject, TextEdit};

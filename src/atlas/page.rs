@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::bitmap::{Bitmap, Size};
-use super::decode::MAX_SIDE;
+use super::inspection::MAX_SIDE;
 use super::sprites::{Sprite, Sprites, pixels, whole_pixels};
 use crate::diagnostic::code_span;
 use crate::geometry::{Pose, Rotation};

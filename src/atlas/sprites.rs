@@ -7,7 +7,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::bitmap::{Bitmap, Region, Size};
-use super::decode::{BadImage, Inspection, decode, header};
+#[cfg(feature = "cli")]
+use super::decode::{decode, header};
+use super::inspection::{BadImage, Inspection};
 use crate::diagnostic::code_span;
 use crate::geometry::Len;
 use crate::model::{Exact, Grid, Piece, Problem};
@@ -92,6 +94,7 @@ impl Flaw {
 
 impl Sprites {
     /// Decodes each image once, on all cores. `read` gives the bytes at a path as the spec writes it.
+    #[cfg(feature = "cli")]
     pub(crate) fn load(problem: &Problem, read: impl Fn(&str) -> Result<Vec<u8>, BadImage> + Sync) -> Sprites {
         let mut sprites = Sprites::default();
         let mut users: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
@@ -115,6 +118,7 @@ impl Sprites {
         sprites
     }
 
+    #[cfg(feature = "cli")]
     fn of_one(problem: &Problem, path: &str, pieces: &[usize], file: Result<Vec<u8>, BadImage>) -> Sprites {
         let is_deep = file.as_ref().is_ok_and(|bytes| header(path, bytes).is_ok_and(|header| header.is_deep));
         let image = file.and_then(|bytes| decode(path, &bytes));

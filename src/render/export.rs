@@ -5,11 +5,16 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::drawing::{Overview, Poster};
+#[cfg(feature = "pdf")]
 use super::labels::{self, LabelStock};
 use super::pattern::Pattern;
+#[cfg(feature = "pdf")]
+use super::pdf;
 use super::plot::Plot;
+#[cfg(feature = "png")]
+use super::png;
 use super::report::{Report, SheetReport};
-use super::{dxf, html, pdf, placements, png, svg};
+use super::{dxf, html, placements, svg};
 use crate::atlas::Sprites;
 use crate::diagnostic::counted;
 use crate::model::{Layout, Problem};
@@ -20,7 +25,9 @@ use crate::wire::{Subject, solution};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Svg,
+    #[cfg(feature = "png")]
     Png,
+    #[cfg(feature = "pdf")]
     Pdf,
     Html,
     Dxf,
@@ -34,13 +41,14 @@ pub(crate) enum Form {
     Whole(Format),
     /// A file for each distinct sheet.
     EachSheet(Format),
+    #[cfg(feature = "pdf")]
     Labels(LabelStock),
 }
 
 /// Why a form cannot be written.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Unfit {
-    #[error("the extension picks the format; end the file's name in one of {}", Format::ALL.map(|format| format!(".{}", format.extension())).join(", "))]
+    #[error("the extension picks the format; end the file's name in one of {}", Format::ALL.iter().map(|format| format!(".{}", format.extension())).collect::<Vec<_>>().join(", "))]
     UnknownFormat,
     #[error(
         "only drawings have a file for each sheet; end the name in .dxf, .svg, .pdf or .png, or leave `{NUMBER_MARK}` out"
@@ -50,6 +58,7 @@ pub(crate) enum Unfit {
     NoLabelFile,
     #[error("the layout places no piece; pack again with `packspec solve --write`")]
     Empty,
+    #[cfg(feature = "pdf")]
     #[error("there would be more than {} labels; split the job into smaller specs", labels::MOST_LABELS)]
     TooManyLabels,
 }
@@ -61,13 +70,24 @@ pub(crate) struct Exported {
 }
 
 impl Format {
-    pub(crate) const ALL: [Format; 7] =
-        [Format::Svg, Format::Png, Format::Pdf, Format::Html, Format::Dxf, Format::Csv, Format::Json];
+    pub(crate) const ALL: &[Format] = &[
+        Format::Svg,
+        #[cfg(feature = "png")]
+        Format::Png,
+        #[cfg(feature = "pdf")]
+        Format::Pdf,
+        Format::Html,
+        Format::Dxf,
+        Format::Csv,
+        Format::Json,
+    ];
 
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Format::Svg => "svg",
+            #[cfg(feature = "png")]
             Format::Png => "png",
+            #[cfg(feature = "pdf")]
             Format::Pdf => "pdf",
             Format::Html => "html",
             Format::Dxf => "dxf",
@@ -79,12 +99,13 @@ impl Format {
     /// `extension` has no dot, and may be in any letter case.
     pub(crate) fn from_extension(extension: &str) -> Result<Format, Unfit> {
         let is_meant = |format: &Format| format.extension().eq_ignore_ascii_case(extension);
-        Format::ALL.into_iter().find(is_meant).ok_or(Unfit::UnknownFormat)
+        Format::ALL.iter().copied().find(is_meant).ok_or(Unfit::UnknownFormat)
     }
 }
 
 impl Form {
     /// What a file's `name` asks for.
+    #[cfg(feature = "cli")]
     pub(crate) fn of(name: &str, labels: Option<LabelStock>) -> Result<Form, Unfit> {
         let format = Format::from_extension(&Path::new(name).extension().unwrap_or_default().to_string_lossy());
         match (labels, name.contains(NUMBER_MARK), format) {
@@ -97,8 +118,13 @@ impl Form {
     }
 
     pub(crate) fn shows_images(self) -> bool {
-        let (Form::Whole(format) | Form::EachSheet(format)) = self else { return false };
-        matches!(format, Format::Svg | Format::Png | Format::Pdf | Format::Html)
+        match self {
+            Form::Whole(format) | Form::EachSheet(format) => {
+                !matches!(format, Format::Dxf | Format::Csv | Format::Json)
+            }
+            #[cfg(feature = "pdf")]
+            Form::Labels(_) => false,
+        }
     }
 }
 
@@ -120,6 +146,7 @@ pub(crate) fn export_as(form: Form, subject: Subject<'_>, sprites: &Sprites) -> 
         Form::Whole(format) => vec![whole(format, subject, sprites)],
         _ if subject.layout.sheets.is_empty() => return Err(Unfit::Empty),
         Form::EachSheet(format) => each_sheet(format, subject, sprites)?,
+        #[cfg(feature = "pdf")]
         Form::Labels(stock) => vec![labels::write(subject, stock)?],
     };
     files[0].warnings.extend(lacking_images(subject.problem, sprites).filter(|_| form.shows_images()));
@@ -135,7 +162,9 @@ fn whole(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Exported {
     let overview = || Overview::new(subject.problem, subject.layout, sprites, subject.title, None);
     match format {
         Format::Svg => svg::document(&overview()).into(),
+        #[cfg(feature = "png")]
         Format::Png => png::write(&overview()),
+        #[cfg(feature = "pdf")]
         Format::Pdf => pdf::write(&Report::of(subject, sprites)),
         Format::Html => html::write(&Report::of(subject, sprites)).into(),
         Format::Dxf => {
@@ -155,7 +184,9 @@ fn each_sheet(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Result
     match format {
         Format::Dxf => plotted(|plot| dxf::write(plot).into()),
         Format::Svg => plotted(svg::write_plot),
+        #[cfg(feature = "pdf")]
         Format::Pdf => plotted(pdf::write_plot),
+        #[cfg(feature = "png")]
         Format::Png => {
             let picture =
                 |sheet: &SheetReport<'_>| png::write(&Poster::new(&sheet.heading, &sheet.detail, sheet.drawing()));

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use skrifa::outline::OutlinePen;
 use tiny_skia::{
     Color, ColorU8, FillRule, FilterQuality, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
 };
+use ttf_parser::OutlineBuilder;
 
 use super::Exported;
 use super::drawing::{Canvas, Frame, Image, Paint, Picture, Point, Style, Text};
-use super::font::{self, Font};
+use super::font::UNITS_PER_EM;
+use super::typeface::{self, Typeface};
 use crate::notation::text::printable;
 
 /// Pixels for each of the SVG's, where the limits allow.
@@ -32,7 +33,7 @@ pub(super) fn write(picture: &dyn Picture) -> Exported {
     raster.pixels.fill(colour(Paint::Background));
     picture.draw(&mut raster);
 
-    let mut warnings = font::warnings(&raster.characters);
+    let mut warnings = typeface::warnings(&raster.characters);
     if scale < LEGIBLE {
         warnings.push("there are too many sheets for one picture to be legible; a PDF has a page for each".into());
     }
@@ -115,14 +116,14 @@ impl Canvas for Raster {
     }
 
     fn text(&mut self, text: Text<'_>) {
-        let (font, mut pen) = (Font::of(text.weight), Pen { path: PathBuilder::new(), left: 0.0 });
+        let (font, mut pen) = (Typeface::of(text.weight), Pen { path: PathBuilder::new(), left: 0.0 });
         for character in text.content.chars().map(printable) {
             let glyph = font.glyph(character).unwrap_or(0);
             font.trace(glyph, &mut pen);
-            pen.left += (font.advance(glyph) * font.units_per_em) as f32;
+            pen.left += (font.advance(glyph) * UNITS_PER_EM) as f32;
             self.characters.insert(character);
         }
-        let (size, (x, y)) = ((text.size / font.units_per_em) as f32, text.start());
+        let (size, (x, y)) = ((text.size / UNITS_PER_EM) as f32, text.start());
         let [across, up] = if text.turned { [(0.0, -size), (-size, 0.0)] } else { [(size, 0.0), (0.0, -size)] };
         let placed =
             Transform::from_row(across.0, across.1, up.0, up.1, x as f32, y as f32).post_concat(self.transform);
@@ -141,7 +142,7 @@ struct Pen {
     left: f32,
 }
 
-impl OutlinePen for Pen {
+impl OutlineBuilder for Pen {
     fn move_to(&mut self, x: f32, y: f32) {
         self.path.move_to(self.left + x, y);
     }

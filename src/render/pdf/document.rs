@@ -7,7 +7,8 @@ use super::fonts::Subset;
 use super::images::Images;
 use crate::notation::text::clipped;
 use crate::render::Exported;
-use crate::render::font::{self, Weight};
+use crate::render::font::Weight;
+use crate::render::typeface;
 
 const LONGEST_TITLE: usize = 200;
 
@@ -88,7 +89,7 @@ impl Document {
         }
         Exported {
             bytes: pdf.finish(),
-            warnings: font::warnings(&self.fonts.iter().flat_map(Subset::characters).collect()),
+            warnings: typeface::warnings(&self.fonts.iter().flat_map(Subset::characters).collect()),
         }
     }
 

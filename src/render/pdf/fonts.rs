@@ -8,7 +8,8 @@ use subsetter::GlyphRemapper;
 
 use super::document::compressed;
 use crate::notation::text::printable;
-use crate::render::font::{Font, Weight};
+use crate::render::font::Weight;
+use crate::render::typeface::Typeface;
 
 const IDENTITY: SystemInfo<'static> = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
@@ -33,7 +34,7 @@ impl Subset {
     }
 
     pub(super) fn encode(&mut self, text: &str) -> Vec<u8> {
-        let font = Font::of(self.weight);
+        let font = Typeface::of(self.weight);
         let mut code = |character: char| {
             *self.used.entry(character).or_insert_with(|| self.glyphs.remap(font.glyph(character).unwrap_or(0)))
         };
@@ -42,7 +43,7 @@ impl Subset {
 
     /// Returns the font's id.
     pub(super) fn embed(&self, pdf: &mut Pdf, next: &mut Ref) -> Ref {
-        let font = Font::of(self.weight);
+        let font = Typeface::of(self.weight);
         let [id, descendant, descriptor, file, to_unicode] = [(); 5].map(|()| next.bump());
         let name = Name(match self.weight {
             Weight::Regular => b"PACKSR+DejaVuSansCondensed",

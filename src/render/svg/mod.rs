@@ -63,8 +63,11 @@ impl Images {
     fn put<N: Display>(&mut self, out: &mut String, frame: Frame, image: &Image<'_>, number: fn(f64) -> N) {
         let (sheet, piece, pose) = image.key();
         let id = format!("image-{sheet}-{piece}-{}-{}", pose.rotation.degrees(), u8::from(pose.mirrored));
-        let [x, y, width, height] = [frame.x, frame.y, frame.width, frame.height].map(number);
+        let [x, y] = [frame.x, frame.y].map(number);
+        // Only the front ends read images, so no other build has one to draw.
+        #[cfg(feature = "cli")]
         if self.0.insert(image.key()) {
+            let [width, height] = [frame.width, frame.height].map(number);
             let pixels = image.pixels();
             // Pixel art stays sharp where it is enlarged.
             let rendering = if pixels.size().pixels() == image.bitmap.size().pixels() { "pixelated" } else { "auto" };

@@ -1,6 +1,5 @@
 //! The compiled JSON's types. Their comments become its schema's descriptions.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// The latest version. A problem is written in the earliest that can hold it.
@@ -10,12 +9,13 @@ pub(super) const VERSION: u32 = 2;
 pub(super) type Area = [i64; 4];
 
 /// A packing problem on an integer grid. Lengths are in steps of `scale`, from the bottom left, with y pointing up.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "an object, as `packspec compile` prints it")]
-#[schemars(title = "packspec problem")]
+#[cfg_attr(test, schemars(title = "packspec problem"))]
 pub(in crate::wire) struct Problem {
     /// 1 unless the problem has what version 1 lacks.
-    #[schemars(extend("enum" = [1, VERSION]))]
+    #[cfg_attr(test, schemars(extend("enum" = [1, VERSION])))]
     pub(super) version: u32,
     /// um, mm, cm, m, in, ft or px.
     pub(super) units: Option<String>,
@@ -48,11 +48,13 @@ pub(in crate::wire) struct Problem {
 }
 
 /// An exact number as text: an integer, a decimal or a fraction.
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(transparent)]
-pub(super) struct Number(#[schemars(pattern(r"^-?[0-9]+([./][0-9]+)?$"))] pub(super) String);
+pub(super) struct Number(#[cfg_attr(test, schemars(pattern(r"^-?[0-9]+([./][0-9]+)?$")))] pub(super) String);
 
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "an object")]
 pub(super) struct Guillotine {
     /// Null is no limit.
@@ -65,7 +67,8 @@ pub(super) struct Guillotine {
     pub(super) min_waste: i64,
 }
 
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a banding")]
 pub(super) struct Banding {
     pub(super) name: String,
@@ -76,7 +79,8 @@ pub(super) struct Banding {
     pub(super) unit_cost: Option<Number>,
 }
 
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a container")]
 pub(super) struct Container {
     pub(super) name: String,
@@ -118,7 +122,8 @@ pub(super) struct Container {
     pub(super) grain: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a piece")]
 pub(super) struct Piece {
     pub(super) name: String,
@@ -171,7 +176,8 @@ pub(super) struct Piece {
 }
 
 /// One rectangle that is parted into pieces, exactly a kerf apart.
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a blank")]
 pub(super) struct Blank {
     /// row or column.
@@ -180,7 +186,8 @@ pub(super) struct Blank {
     pub(super) pieces: Vec<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a pose")]
 pub(super) struct Posed {
     pub(super) rotation: u16,
@@ -190,7 +197,8 @@ pub(super) struct Posed {
     pub(super) boxes: Vec<Area>,
 }
 
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a requirement")]
 pub(super) struct Requirement {
     /// utilization, containers, cost, area, width, height, value, placed or layouts.
@@ -202,7 +210,8 @@ pub(super) struct Requirement {
 }
 
 /// One used container, or several cut alike.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a used container")]
 pub(super) struct Sheet {
     pub(super) container: String,
@@ -212,7 +221,8 @@ pub(super) struct Sheet {
 }
 
 /// The piece is mirrored, then rotated, and its bounding box's bottom-left corner is put at x and y.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a placement")]
 pub(super) struct Placement {
     pub(super) piece: String,

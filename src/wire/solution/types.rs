@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -11,10 +10,11 @@ use crate::geometry::Len;
 pub(super) const VERSION: u32 = 1;
 
 /// A verified layout. Lengths are in `units`, from a container's bottom-left corner, with y pointing up.
-#[derive(Serialize, JsonSchema)]
-#[schemars(title = "packspec solution")]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(title = "packspec solution"))]
 pub(super) struct Solution<'a> {
-    #[schemars(extend("const" = VERSION))]
+    #[cfg_attr(test, schemars(extend("const" = VERSION)))]
     pub(super) version: u32,
     /// Null where the spec has none.
     pub(super) units: Option<&'a str>,
@@ -76,11 +76,13 @@ pub(super) struct Solution<'a> {
 }
 
 /// Exact wherever a decimal can be, and otherwise good to 15 digits.
-#[derive(Serialize, JsonSchema)]
-#[schemars(inline)]
-pub(super) struct Number(#[schemars(with = "serde_json::Number")] pub(super) Box<RawValue>);
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(inline))]
+pub(super) struct Number(#[cfg_attr(test, schemars(with = "serde_json::Number"))] pub(super) Box<RawValue>);
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct StandIn<'a> {
     pub(super) material: Option<&'a str>,
     pub(super) heuristic: &'a str,
@@ -88,7 +90,8 @@ pub(super) struct StandIn<'a> {
 }
 
 /// How far the layout can be from the best.
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Bound<'a> {
     pub(super) material: Option<&'a str>,
     /// The goal's first criterion: containers, cost, width, height, area, placed_area or value.
@@ -100,7 +103,8 @@ pub(super) struct Bound<'a> {
     pub(super) gap: Number,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Banding<'a> {
     pub(super) name: &'a str,
     /// The sum of the finished sides that take it, in `units`.
@@ -112,7 +116,8 @@ pub(super) struct Banding<'a> {
 }
 
 /// An `auto` side is at the final size of this very container.
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Container<'a> {
     pub(super) name: &'a str,
     pub(super) width: Number,
@@ -135,7 +140,8 @@ pub(super) struct Container<'a> {
 }
 
 /// The piece is mirrored left to right, then rotated anticlockwise; its bounding box, as cut, is then as given.
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Placement<'a> {
     pub(super) piece: &'a str,
     #[serde(flatten)]
@@ -165,7 +171,8 @@ pub(super) struct Placement<'a> {
     pub(super) grid: Option<[Len; 4]>,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Area {
     pub(super) x: Number,
     pub(super) y: Number,
@@ -173,14 +180,16 @@ pub(super) struct Area {
     pub(super) height: Number,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Size {
     pub(super) width: Number,
     pub(super) height: Number,
 }
 
 /// One pass of the saw through a whole panel.
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Cut {
     /// trim; stage; finish or waste for taking waste off one piece or several; part for parting a row or a column.
     pub(super) kind: &'static str,
@@ -200,7 +209,8 @@ pub(super) struct Cut {
     pub(super) frees: Vec<usize>,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Unplaced<'a> {
     pub(super) piece: &'a str,
     pub(super) count: u64,
