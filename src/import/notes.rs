@@ -26,6 +26,12 @@ impl Notes {
         if self.told.len() < MOST_NOTES { self.told.push(note) } else { self.untold += 1 }
     }
 
+    /// Takes back the note that the row at `place` was left out, once it has proved to be of use.
+    pub(super) fn withdraw(&mut self, place: &str) {
+        let start: String = format!("{place}: left out ").chars().map(printable).collect();
+        self.told.retain(|note| !note.starts_with(&start));
+    }
+
     pub(super) fn finish(mut self) -> Vec<String> {
         self.told.extend((self.untold > 0).then(|| format!("there are {} more notes like these", self.untold)));
         self.told

@@ -94,6 +94,9 @@ fn from_headings(batches: &mut [Batch<'_>], options: &Options, notes: &mut Notes
     };
     for (batch, label) in bare.iter_mut().zip(labels).filter(|_| are_materials) {
         let Some(label) = label else { continue };
+        if batch.heading.is_some_and(|heading| heading.text.trim_end_matches(':') == label) {
+            notes.withdraw(&batch.place());
+        }
         notes.add(&batch.place(), format_args!("{} is taken as the material of the parts under it", code_span(&label)));
         batch.entries.iter_mut().for_each(|entry| entry.part.material.name = Some(label.clone()));
     }

@@ -148,6 +148,9 @@ fn read_block<'a>(
             *material = material.take().or(section.material.map(String::from));
         }
         if is_stock(section) {
+            if let Some(heading) = section.heading.filter(|heading| names_stock(heading.text)) {
+                order.notes.withdraw(&table.row_place(heading.row));
+            }
             order.notes.add(&table.place, "what is listed as stock gives the containers");
             order.supplies.extend(entries.into_iter().map(supply));
             continue;

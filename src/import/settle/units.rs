@@ -25,7 +25,7 @@ pub(super) fn settle(order: &mut Order, options: &Options, known: &Known) -> Out
             _ if stated.len() > 1 => return ask_for_unit("some have no unit, and the rest have several", &stated),
             Some(unit) if Some(unit) == known.unit => {}
             Some(unit) => order.notes.add_general(format_args!(
-                "sizes without a unit are taken to be in {}; `--units` says otherwise",
+                "sizes without a unit are taken to be in `{}`; `--units` says otherwise",
                 unit.symbol()
             )),
             None if order.is_cut_list() && !known.exists => {

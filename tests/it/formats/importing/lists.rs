@@ -103,6 +103,17 @@ fn a_row_that_cannot_be_read_stops_the_import() {
 }
 
 #[test]
+fn a_heading_that_is_of_use_is_not_told_as_left_out() {
+    let materials = import("Name,Length,Width,Qty\nOak 3/4 in\na,9in,9,1\nMDF 1/4 in:\nb,9,8,2\n", &[]);
+    let materials = materials.exits(0).says("row 2: `Oak 3/4 in` is taken as the material").says("to be in `in`;");
+    let stock = import("Name,Length,Width,Qty\na,9,9,1\nStock\nply,90,90,2\n", &[]);
+    assert_eq!(declared(&stock, "container"), ["ply 90 x 90 { count 2 }"]);
+    for run in [materials, stock] {
+        assert!(!run.stderr.contains("left out"), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn what_is_left_out_or_assumed_is_told() {
     let list =
         "Name,Length,Width,Qty,Material,Notes\nDoors\na,9,9,,oak\nb,9,9,0,oak\nc,9,9.123456,2,Oak\nd,9,9,1\nTotal,,,9";
