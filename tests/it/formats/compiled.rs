@@ -29,7 +29,7 @@ fn compiled_json_gives_the_same_layout_as_its_spec() {
 }
 
 /// Files of format version 2, which are kept likewise.
-const KEPT_2: [&str; 4] = ["cabinet", "pages", "rolls", "labels"];
+const KEPT_2: [&str; 6] = ["cabinet", "pages", "rolls", "labels", "stock", "nest"];
 
 fn kept_2(name: &str) -> Value {
     serde_json::from_slice(&fixture(&format!("v2/{name}.json"))).unwrap()
