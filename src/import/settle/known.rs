@@ -27,6 +27,7 @@ pub(in crate::import) struct Known {
 pub(super) struct KnownPiece {
     pub(super) name: String,
     pub(super) size: Option<[Exact; 2]>,
+    pub(super) material: Option<String>,
 }
 
 impl Known {
@@ -68,7 +69,7 @@ impl Known {
                             .entry(path.text(text).trim_start_matches("./").into())
                             .or_insert(known.pieces.len());
                     }
-                    known.pieces.push(KnownPiece { name, size: Known::size_of(analysis, declaration) });
+                    known.pieces.push(KnownPiece { name, size: Known::size_of(analysis, declaration), material });
                 }
             }
         }

@@ -71,6 +71,21 @@ pub(super) fn settle(order: &mut Order, known: &Known) {
     leave_out_for_plain_spec(order, known);
 }
 
+/// A part without a material keeps that of its piece in the spec, and so needs no stock of its own.
+pub(super) fn keep_from_spec(order: &mut Order, known: &Known) {
+    let in_spec: FxHashMap<&String, &String> =
+        known.pieces.iter().filter_map(|piece| Some((&piece.name, piece.material.as_ref()?))).collect();
+    let do_others_have_one = order.parts.iter().any(|part| part.material.name.is_some());
+    for part in order.parts.iter_mut().filter(|part| part.material.name.is_none()) {
+        let Some(&material) = in_spec.get(&part.name) else { continue };
+        if do_others_have_one {
+            let (name, material) = (code_span(&part.name), code_span(material));
+            order.notes.add_general(format_args!("{name} keeps the material that it has in the spec, {material}"));
+        }
+        part.material.name = Some(material.clone());
+    }
+}
+
 /// A spec that names no material has its stock for a list of one.
 fn leave_out_for_plain_spec(order: &mut Order, known: &Known) {
     let Some(only) = order.parts[0].material.name.clone() else { return };

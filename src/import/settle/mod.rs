@@ -24,9 +24,11 @@ pub(super) fn settle(order: &mut Order, options: &Options, known: &Known) -> Out
     units::settle(order, options, known)?;
     materials::settle(order, known);
     bands::settle(order, known)?;
-    supplies::settle(order, options, known);
     sprites::crop(order, options, known);
-    names::settle(order, known);
+    names::of_parts(order, known);
+    materials::keep_from_spec(order, known);
+    supplies::settle(order, options, known);
+    names::of_supplies(order, known);
     sprites::alias(order, known);
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::notation::text::printable;
 const UNNAMED_PART: &str = "part";
 const UNNAMED_SHEET: &str = "sheet";
 
-pub(super) fn settle(order: &mut Order, known: &Known) {
+pub(super) fn of_parts(order: &mut Order, known: &Known) {
     let in_spec: FxHashMap<String, &String> =
         known.pieces.iter().map(|it| (it.name.nfc().collect(), &it.name)).collect();
     let plain = |name: &str| {
@@ -23,11 +23,15 @@ pub(super) fn settle(order: &mut Order, known: &Known) {
     // The name that the spec has for each part, where its own does not tell which piece it is.
     let mut claims: Vec<Option<&String>> =
         order.parts.iter().map(|part| Some(&known.piece_showing(&part.picture.as_ref()?.path)?.name)).collect();
+    order.parts.iter_mut().for_each(|part| part.name = plain(&part.name));
+    // A name that the files repeat stays ambiguous when a claim takes one of its parts, or an alias would be renamed.
+    let in_files = uses(&order.parts);
     for (part, claim) in order.parts.iter_mut().zip(&claims) {
-        part.name = claim.cloned().unwrap_or_else(|| plain(&part.name));
+        claim.iter().for_each(|name| part.name.clone_from(name));
     }
-    let uses = uses(&order.parts);
-    for (part, _) in order.parts.iter_mut().zip(&claims).filter(|(part, claim)| claim.is_none() && uses[&part.name] > 1)
+    let with_claims = uses(&order.parts);
+    let repeats = |name: &String| in_files[name] > 1 || with_claims[name] > 1;
+    for (part, _) in order.parts.iter_mut().zip(&claims).filter(|(part, claim)| claim.is_none() && repeats(&part.name))
     {
         part.name = part.fuller_name.as_deref().map_or(part.name.clone(), plain);
     }
@@ -43,6 +47,9 @@ pub(super) fn settle(order: &mut Order, known: &Known) {
         }
     }
     make_unique(unclaimed, taken, UNNAMED_PART, is_alone);
+}
+
+pub(super) fn of_supplies(order: &mut Order, known: &Known) {
     let is_alone = order.supplies.len() == 1;
     let names = order.supplies.iter_mut().map(|supply| &mut supply.name).collect();
     make_unique(names, known.container_names.clone(), UNNAMED_SHEET, is_alone);

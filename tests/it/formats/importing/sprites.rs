@@ -37,6 +37,16 @@ fn images_become_rectangles_with_paths_from_the_spec() {
 }
 
 #[test]
+fn an_unchanged_folder_keeps_an_alias_that_is_named_by_its_path() {
+    let folder = Folder::with("art/heart.png", sprite(9, 9, 1));
+    folder.write("art/tree.png", sprite(8, 20, 2));
+    folder.write("art/ui/heart.png", sprite(8, 20, 2));
+    folder.run(&["import", "art", "-o", "art.pack"]).exits(0);
+    assert!(folder.read("art.pack").contains("alias \"art/ui/heart.png\""));
+    folder.run(&["import", "art", "--into", "art.pack"]).exits(0).says("the spec is up to date");
+}
+
+#[test]
 fn a_damaged_image_is_named() {
     let whole = sprite(40, 40, 1);
     let folder = Folder::with("art/torn.png", &whole[..whole.len() - 30]);

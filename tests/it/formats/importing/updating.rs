@@ -47,6 +47,16 @@ fn an_unchanged_list_changes_nothing() {
 }
 
 #[test]
+fn a_part_without_a_material_keeps_its_own_and_brings_no_stock() {
+    let (spec, run) = update(PLAN, "Name,Length,Width,Qty\nside,720,300,2\nrail,500,100,1\ndoor,700,250,1\n", &[]);
+    assert_eq!(spec, PLAN);
+    assert!(!run.exits(0).says("the spec is up to date").stderr.contains("note:"));
+    let (spec, run) = update(PLAN, &format!("{HEADER}{}", ROWS.replace("2,oak", "2,")), &[]);
+    assert_eq!(spec, PLAN);
+    run.exits(0).says("`side` keeps the material that it has in the spec, `Oak`");
+}
+
+#[test]
 fn only_the_lines_that_must_change_do() {
     let list = format!("{HEADER}side,710,300,2,Oak\ndoor,700,250,1,Oak");
     let expected = PLAN
