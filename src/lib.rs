@@ -20,6 +20,9 @@
 //! assert_eq!((slip.code, slip.line, slip.help.as_str()), ("unknown-word", 2, "did you mean `count`?"));
 //! # Ok::<(), packspec::Error>(())
 //! ```
+//!
+//! [`Spec::builder`] makes a spec from values, [`Spec::search`] follows and stops a search, and [`Layout::export`] writes
+//! the other formats. The Cargo features `cli`, `pdf` and `png` are on by default; packing needs none of them.
 
 // Much of the core serves only the front ends. The full build finds what is really unused.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -50,7 +53,15 @@ mod syntax;
 mod verify;
 mod wire;
 
-pub use api::{Container, Diagnostic, Error, Layout, Options, Placement, Severity, Spec};
+pub use api::{
+    Container, Cut, CutKind, Diagnostic, Direction, Edge, Error, Export, Format, Layout, Maximize, Options, Piece,
+    Placement, Rect, Search, Severity, Spec, SpecBuilder, Stock, Unit,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run as run_command_line;
+pub use cli::{run as run_command_line, run_with as run_command_line_with};
+
+/// Runs the manual's examples.
+#[cfg(all(doctest, feature = "pdf"))]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -3,6 +3,9 @@ use std::ops::Range;
 
 use crate::compile::Analysis;
 use crate::diagnostic;
+use crate::notation::text::clipped;
+
+const LONGEST_EXCERPT: usize = 160;
 
 /// A message about a place in a spec. It displays as `line:column: error[code]: message`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +25,8 @@ pub struct Diagnostic {
     pub line: usize,
     /// The column where they start, in characters and from 1.
     pub column: usize,
+    /// That line of the text, cut short if it is long.
+    pub excerpt: String,
 }
 
 /// How much a [`Diagnostic`] matters.
@@ -51,6 +56,7 @@ impl Diagnostic {
             range: diagnostic.span().range(),
             line,
             column,
+            excerpt: clipped(&analysis.text[analysis.lines.line(line - 1).range()], LONGEST_EXCERPT),
         }
     }
 }

@@ -1,70 +1,61 @@
-use num_traits::ToPrimitive;
+use std::iter::repeat_n;
+use std::marker::PhantomData;
+use std::sync::Arc;
 
-use crate::compile::Analysis;
-use crate::geometry::Len;
-use crate::model::{self, Exact, Metrics, Sheet, SheetSize};
-use crate::render::{self, Format};
+use super::container::{Container, nearest};
+use super::{Diagnostic, Format};
+use crate::compile::{self, Analysis};
+use crate::model::{self, Metrics};
+use crate::plan::CutPlan;
 use crate::solve::Solution;
 use crate::wire::Subject;
 
-/// A verified layout of a [`Spec`](super::Spec).
+/// A verified layout of a [`Spec`](super::Spec). [`Layout::into_owned`] frees it of the spec's lifetime.
 #[derive(Clone, Debug)]
 pub struct Layout<'a> {
-    analysis: &'a Analysis,
-    origin: Origin<'a>,
+    analysis: Arc<Analysis>,
+    origin: Arc<Origin>,
+    title: String,
+    spec: PhantomData<&'a ()>,
 }
 
-#[derive(Clone, Debug)]
-enum Origin<'a> {
-    Written(&'a model::Layout),
+#[derive(Debug)]
+enum Origin {
+    Written,
+    /// From a search that has not ended.
+    Interim(model::Layout),
     Solved(Solution),
 }
 
-/// One used container. Lengths are in the spec's units; [`Layout::to_json`] has them exactly.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Container {
-    /// The name that the spec gives it.
-    pub name: String,
-    /// Its final width, if that was `auto`.
-    pub width: f64,
-    /// Its final height, if that was `auto`.
-    pub height: f64,
-    /// The pieces in it.
-    pub placements: Vec<Placement>,
-}
+impl Layout<'static> {
+    fn new(analysis: &Arc<Analysis>, origin: Origin) -> Layout<'static> {
+        Layout { analysis: Arc::clone(analysis), origin: Arc::new(origin), title: String::new(), spec: PhantomData }
+    }
 
-/// One copy of a piece, by its bounding box as placed. The origin is the container's bottom-left corner.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Placement {
-    /// The piece's name.
-    pub piece: String,
-    /// The left edge.
-    pub x: f64,
-    /// The bottom edge.
-    pub y: f64,
-    /// The extent along x.
-    pub width: f64,
-    /// The extent along y.
-    pub height: f64,
-    /// Anticlockwise, in degrees: 0, 90, 180 or 270.
-    pub rotation: u16,
-    /// Whether it is flipped left to right before it is rotated.
-    pub mirrored: bool,
-}
+    /// `analysis` has a valid layout.
+    pub(super) fn written(analysis: &Arc<Analysis>) -> Layout<'static> {
+        Layout::new(analysis, Origin::Written)
+    }
 
-fn nearest(number: &Exact) -> f64 {
-    number.to_f64().unwrap_or(f64::NAN)
+    pub(super) fn interim(analysis: &Arc<Analysis>, layout: model::Layout) -> Layout<'static> {
+        Layout::new(analysis, Origin::Interim(layout))
+    }
+
+    pub(super) fn solved(analysis: &Arc<Analysis>, solution: Solution) -> Layout<'static> {
+        Layout::new(analysis, Origin::Solved(solution))
+    }
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn written(analysis: &'a Analysis, layout: &'a model::Layout) -> Layout<'a> {
-        Layout { analysis, origin: Origin::Written(layout) }
+    /// The same layout, which may outlive its spec. Nothing is copied.
+    pub fn into_owned(self) -> Layout<'static> {
+        Layout { analysis: self.analysis, origin: self.origin, title: self.title, spec: PhantomData }
     }
 
-    pub(super) fn solved(analysis: &'a Analysis, solution: Solution) -> Layout<'a> {
-        Layout { analysis, origin: Origin::Solved(solution) }
+    /// The same layout, with a heading for its drawings, reports and labels.
+    #[must_use]
+    pub fn with_title(self, title: impl Into<String>) -> Layout<'a> {
+        Layout { title: title.into(), ..self }
     }
 
     /// Whether every piece that must be placed is.
@@ -82,10 +73,37 @@ impl<'a> Layout<'a> {
         nearest(&Metrics::of(&self.analysis.problem, self.subject().layout).utilization)
     }
 
-    /// Every used container, repeats too.
+    /// The price of the used containers. One without a `cost` costs its area.
+    pub fn cost(&self) -> f64 {
+        nearest(&Metrics::of(&self.analysis.problem, self.subject().layout).cost)
+    }
+
+    /// Every used container, repeats too. Each call plans their cuts anew, so keep the result.
     pub fn containers(&self) -> Vec<Container> {
-        let sheets = self.subject().layout.sheets.iter();
-        sheets.flat_map(|sheet| std::iter::repeat_n(self.container(sheet), sheet.times as usize)).collect()
+        let Subject { problem, layout, .. } = self.subject();
+        let sheets = layout.sheets.iter().zip(CutPlan::all(problem, layout));
+        sheets.flat_map(|(sheet, plan)| repeat_n(Container::of(problem, sheet, &plan), sheet.times as usize)).collect()
+    }
+
+    /// The name of each piece with copies left out, and how many.
+    pub fn unplaced(&self) -> Vec<(String, u64)> {
+        let Subject { problem, layout, .. } = self.subject();
+        let left = layout.unplaced_parts(problem).into_iter();
+        left.map(|(piece, count)| (problem.pieces[piece].name.clone(), count)).collect()
+    }
+
+    /// Why `packspec solve` would fail with this result: it leaves required pieces out, or misses a `require`.
+    ///
+    /// Only the result of a search is judged here. [`Spec::diagnostics`](super::Spec::diagnostics) judges a written
+    /// layout.
+    pub fn shortfalls(&self) -> Vec<Diagnostic> {
+        let analysis = &self.analysis;
+        let found = self.subject().solved.map(|solution| analysis.shortfalls(solution)).unwrap_or_default();
+        // Such an error names the cause, as that a piece is too large.
+        let causes = analysis.diagnostics.iter().filter(|it| it.is_error() && it.subject == compile::Subject::Stock);
+        let causes: Vec<_> = causes.filter(|_| !found.is_empty()).collect();
+        let shown = if causes.is_empty() { found.iter().collect() } else { causes };
+        shown.into_iter().map(|diagnostic| Diagnostic::of(diagnostic, analysis)).collect()
     }
 
     /// The spec's text with this layout as its `layout` block.
@@ -95,47 +113,24 @@ impl<'a> Layout<'a> {
 
     /// What `packspec solve --format json` prints.
     pub fn to_json(&self) -> String {
-        self.export(Format::Json)
+        self.text(Format::Json)
     }
 
     /// A drawing.
     pub fn to_svg(&self) -> String {
-        self.export(Format::Svg)
+        self.text(Format::Svg)
     }
 
-    fn export(&self, format: Format) -> String {
-        String::from_utf8(render::export(format, self.subject()).bytes).expect("JSON and SVG are text")
+    fn text(&self, format: Format) -> String {
+        String::from_utf8(self.export(format).bytes).expect("JSON and SVG are text")
     }
 
-    fn subject(&self) -> Subject<'_> {
-        let (layout, solved) = match &self.origin {
-            Origin::Written(layout) => (*layout, None),
+    pub(super) fn subject(&self) -> Subject<'_> {
+        let (layout, solved) = match &*self.origin {
+            Origin::Written => (self.analysis.layout.as_ref().expect("the spec has a layout"), None),
+            Origin::Interim(layout) => (layout, None),
             Origin::Solved(solution) => (&solution.layout, Some(solution)),
         };
-        Subject { problem: &self.analysis.problem, layout, title: "", solved }
-    }
-
-    fn container(&self, sheet: &Sheet) -> Container {
-        let problem = &self.analysis.problem;
-        let length = |steps: Len| steps as f64 * problem.grid.numerator as f64 / problem.grid.denominator as f64;
-        let placement = |placement: &model::Placement| {
-            let bounds = placement.bounds(problem);
-            Placement {
-                piece: problem.pieces[placement.piece].name.clone(),
-                x: length(bounds.x0),
-                y: length(bounds.y0),
-                width: length(bounds.width()),
-                height: length(bounds.height()),
-                rotation: placement.pose.rotation.degrees(),
-                mirrored: placement.pose.mirrored,
-            }
-        };
-        let size = SheetSize::of(problem, sheet);
-        Container {
-            name: problem.containers[sheet.container].name.clone(),
-            width: nearest(&size.width),
-            height: nearest(&size.height),
-            placements: sheet.placements.iter().map(placement).collect(),
-        }
+        Subject { problem: &self.analysis.problem, layout, title: &self.title, solved }
     }
 }

@@ -1,20 +1,28 @@
 //! The library's public face. Its types stand apart from the working ones, which are then free to change.
 
+mod builder;
+mod container;
 mod diagnostic;
+mod export;
 mod layout;
+mod search;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::compile::{Analysis, analyze};
-use crate::solve::{self, Heuristic, Observer, SolveError};
-use crate::{syntax, verify};
+use crate::{solve, syntax, verify};
+pub use builder::{Maximize, Piece, SpecBuilder, Stock, Unit};
+pub use container::{Container, Cut, CutKind, Direction, Edge, Placement, Rect};
 pub use diagnostic::{Diagnostic, Severity};
-pub use layout::{Container, Layout, Placement};
+pub use export::{Export, Format};
+pub use layout::Layout;
+pub use search::Search;
 
-/// The text of a `.pack` file, and what it means.
-#[derive(Debug)]
+/// The text of a `.pack` file, and what it means. A clone shares both.
+#[derive(Clone, Debug)]
 pub struct Spec {
-    analysis: Analysis,
+    analysis: Arc<Analysis>,
 }
 
 /// How to search. Start from [`Options::default`].
@@ -33,7 +41,7 @@ pub struct Options {
     pub threads: Option<usize>,
 }
 
-/// Why [`Spec::solve`] gave no layout.
+/// Why there is no spec, layout or file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -46,6 +54,12 @@ pub enum Error {
     /// The search could not run to its end.
     #[error("{0}")]
     Search(String),
+    /// A [`SpecBuilder`] was given a number or a name that no spec can hold.
+    #[error("{0}")]
+    Value(String),
+    /// The layout cannot be written in that form.
+    #[error("{0}")]
+    Export(String),
 }
 
 impl Default for Options {
@@ -58,7 +72,17 @@ impl Default for Options {
 impl Spec {
     /// Reads all that it can of `text` and verifies its `layout` block. It never fails, and never searches.
     pub fn parse(text: &str) -> Spec {
-        Spec { analysis: analyze(text) }
+        Spec { analysis: Arc::new(analyze(text)) }
+    }
+
+    /// Starts a spec that is made from values.
+    pub fn builder() -> SpecBuilder {
+        SpecBuilder::default()
+    }
+
+    /// The text that was parsed, or that the builder wrote. Diagnostics point into it.
+    pub fn text(&self) -> &str {
+        &self.analysis.text
     }
 
     /// What is wrong with the text, in its order.
@@ -82,26 +106,22 @@ impl Spec {
     pub fn layout(&self) -> Option<Layout<'_>> {
         let analysis = &self.analysis;
         let layout = analysis.layout.as_ref().filter(|_| analysis.is_solvable() && analysis.is_layout_whole())?;
-        verify::is_valid(&analysis.problem, layout).then(|| Layout::written(analysis, layout))
+        verify::is_valid(&analysis.problem, layout).then(|| Layout::written(analysis))
     }
 
     /// Packs the pieces. Where they do not all fit, the result is the best partial layout.
     pub fn solve(&self, options: &Options) -> Result<Layout<'_>, Error> {
-        let analysis = &self.analysis;
-        if !analysis.is_solvable() {
-            let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.stops_solving());
-            return Err(Error::Spec(errors.map(|diagnostic| Diagnostic::of(diagnostic, analysis)).collect()));
-        }
-        let Options { ref heuristic, time_limit, effort, seed, threads } = *options;
-        let heuristic = Heuristic::named(heuristic).ok_or_else(|| {
-            let names: Vec<&str> = Heuristic::all().map(|heuristic| heuristic.name).collect();
-            Error::Heuristic(format!("no heuristic is called `{heuristic}`; there are {}", names.join(", ")))
-        })?;
-        let options = solve::Options { heuristic, as_published: false, time_limit, effort, seed, threads };
-        match solve::solve(&analysis.problem, analysis.layout.as_ref(), &options, Observer::default()) {
-            Ok(solution) => Ok(Layout::solved(analysis, solution)),
-            Err(error @ SolveError::Declined { .. }) => Err(Error::Heuristic(error.to_string())),
-            Err(error) => Err(Error::Search(error.to_string())),
-        }
+        self.search(options).run()
+    }
+
+    /// Like [`Spec::solve`], with a way to follow and to stop the search.
+    pub fn search(&self, options: &Options) -> Search<'_> {
+        Search::new(self, options.clone())
+    }
+
+    fn refuse_if_faulty(&self) -> Result<(), Error> {
+        let errors = self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.stops_solving());
+        let errors: Vec<Diagnostic> = errors.map(|diagnostic| Diagnostic::of(diagnostic, &self.analysis)).collect();
+        if errors.is_empty() { Ok(()) } else { Err(Error::Spec(errors)) }
     }
 }

@@ -19,6 +19,7 @@ mod summary;
 mod translate;
 mod walk;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -62,7 +63,13 @@ impl Failure {
 
 /// Runs the `packspec` command with the process's arguments.
 pub fn run() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    ExitCode::from(run_with(std::env::args_os().collect()))
+}
+
+/// Runs the command as the whole of a process, which it may end, and gives its exit status. The first of `arguments`
+/// is the program's name.
+pub fn run_with(arguments: Vec<OsString>) -> u8 {
+    let outcome = match Arguments::parse_from(arguments).command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Compile(arguments) => translate::compile(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
@@ -73,7 +80,7 @@ pub fn run() -> ExitCode {
         Command::Heuristics => reference::heuristics(),
         Command::Explain { code } => reference::explain(code.as_deref()),
         Command::Completions { shell } => reference::completions(shell),
-        Command::Lsp { stdio: _ } => return crate::lsp::run(),
+        Command::Lsp { stdio: _ } => return u8::from(crate::lsp::run() != ExitCode::SUCCESS),
     };
-    ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
+    outcome.unwrap_or_else(|failure| failure.report()) as u8
 }

@@ -6,6 +6,7 @@ mod blocks;
 mod cli;
 mod formats;
 mod language;
+mod library;
 mod links;
 mod lsp;
 mod papers;

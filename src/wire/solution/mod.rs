@@ -154,11 +154,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// `parts` are what the sheet's JSON lists, in the order of their placements.
     fn cut(&self, cut: &plan::Cut, parts: &[Part]) -> Cut {
-        let first_part = |placement: usize| parts.partition_point(|part| part.source < placement);
-        let whole = cut.frees.into_iter().flatten().map(first_part).filter(|&index| parts[index].group.is_none());
-        let members = cut.members.into_iter().flatten();
         Cut {
             kind: cut.kind.word(),
             stage: cut.kind.stage(),
@@ -167,7 +163,7 @@ impl<'a> Writer<'a> {
             at: self.length(cut.at),
             fence_edge: fence_edge(cut),
             fence: self.length(cut.fence),
-            frees: whole.chain(members.map(|freed| first_part(freed.placement) + freed.member.unwrap_or(0))).collect(),
+            frees: freed_parts(cut, parts),
         }
     }
 
@@ -183,6 +179,14 @@ impl<'a> Writer<'a> {
 
 fn grain_word(axis: Axis) -> &'static str {
     if axis == Axis::X { "horizontal" } else { "vertical" }
+}
+
+/// The indices of what `cut` finishes among its sheet's `parts`, which are in the order of their placements.
+pub(crate) fn freed_parts(cut: &plan::Cut, parts: &[Part]) -> Vec<usize> {
+    let first_part = |placement: usize| parts.partition_point(|part| part.source < placement);
+    let whole = cut.frees.into_iter().flatten().map(first_part).filter(|&index| parts[index].group.is_none());
+    let members = cut.members.into_iter().flatten();
+    whole.chain(members.map(|freed| first_part(freed.placement) + freed.member.unwrap_or(0))).collect()
 }
 
 pub(crate) fn fence_edge(cut: &plan::Cut) -> &'static str {
