@@ -46,6 +46,8 @@ pub(super) enum Command {
     },
     /// Print a completion script for a shell
     Completions { shell: Shell },
+    /// Print the licence, and the notices of the libraries and the font inside
+    Licenses,
     /// Run the language server
     Lsp {
         /// Talk over standard input and output, which it always does

@@ -80,6 +80,7 @@ pub fn run_with(arguments: Vec<OsString>) -> u8 {
         Command::Heuristics => reference::heuristics(),
         Command::Explain { code } => reference::explain(code.as_deref()),
         Command::Completions { shell } => reference::completions(shell),
+        Command::Licenses => reference::licenses(),
         Command::Lsp { stdio: _ } => return u8::from(crate::lsp::run() != ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|failure| failure.report()) as u8

@@ -62,3 +62,8 @@ pub(super) fn completions(shell: Shell) -> Outcome {
     clap_complete::generate(shell, &mut Arguments::command(), "packspec", &mut script);
     console::print(script).map(|()| Status::Fine)
 }
+
+pub(super) fn licenses() -> Outcome {
+    let text = concat!(include_str!("../../LICENSE"), "\n", include_str!("../../THIRD-PARTY-NOTICES.txt"));
+    console::print(text).map(|()| Status::Fine)
+}

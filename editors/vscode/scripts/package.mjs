@@ -4,10 +4,11 @@
 //   --target NAME    the platform that it runs on, as VS Code names them (linux-x64, darwin-arm64, win32-x64, ...)
 //   --out FILE       packspec.vsix if absent
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
+import { notices } from "./notices.mjs";
 
 const root = resolve(import.meta.dirname, "../../..");
 const { values: options } = parseArgs({
@@ -30,6 +31,7 @@ mkdirSync("server");
 copyFileSync(server, join("server", program));
 chmodSync(join("server", program), 0o755);
 copyFileSync(join(root, "LICENSE"), "LICENSE");
+writeFileSync("THIRD-PARTY-NOTICES.txt", notices(root));
 
 execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
 await createVSIX({

@@ -48,3 +48,10 @@ fn heuristics_are_listed_and_completed() {
     packspec(&["completions", "bash"], "").exits(0).says("--time-limit").says("best-fit");
     packspec(&["completions", "csh"], "").exits(2);
 }
+
+#[test]
+fn the_program_carries_its_licence_and_its_notices() {
+    let text = packspec(&["licenses"], "").exits(0).stdout;
+    assert!(text.starts_with("MIT License"));
+    assert!(["Bitstream Vera", "tiny-skia", "Rust standard library"].iter().all(|name| text.contains(name)));
+}
