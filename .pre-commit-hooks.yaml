@@ -1,17 +1,18 @@
+# pre-commit's `language: rust` would ignore Cargo.lock. The wheel's build holds to it.
 - id: packspec-check
   name: packspec check
-  description: Validates specs and their written layouts. It builds packspec with Cargo once.
+  description: Validates specs and their written layouts. It builds packspec once, which needs Rust.
   entry: packspec check --format short
-  language: rust
+  language: python
   files: \.pack$
   types: [text]
   require_serial: true
 
 - id: packspec-fmt
   name: packspec fmt
-  description: Formats specs in place. It builds packspec with Cargo once.
+  description: Formats specs in place. It builds packspec once, which needs Rust.
   entry: packspec fmt
-  language: rust
+  language: python
   files: \.pack$
   types: [text]
   require_serial: true

@@ -42,7 +42,7 @@ jobs:
           rustup target add "$TARGET"
           cargo build --release --locked --target "$TARGET"
           mkdir dist bundle
-          cp "target/$TARGET/release/$PROGRAM" LICENSE README.md bundle
+          cp "target/$TARGET/release/$PROGRAM" LICENSE THIRD-PARTY-NOTICES.txt README.md bundle
       - name: Try it
         if: matrix.platform != 'darwin-x64'
         run: |
@@ -72,9 +72,42 @@ jobs:
           name: ${{ matrix.platform }}
           path: dist/*
 
+  wheel:
+    strategy:
+      matrix:
+        include:
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: macos-latest, target: aarch64-apple-darwin }
+          - { os: macos-latest, target: x86_64-apple-darwin }
+          - { os: windows-latest, target: x86_64-pc-windows-msvc }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.target }}
+          rust-toolchain: stable
+          # On Linux, it builds in a container with glibc 2.17.
+          manylinux: "2014"
+          args: --release --out dist
+      - name: Try it
+        if: matrix.target != 'x86_64-apple-darwin'
+        run: |
+          pip install dist/*.whl -r python/requirements.txt
+          pytest
+      - uses: actions/upload-artifact@v7
+        with:
+          name: wheel-${{ matrix.target }}
+          path: dist/*
+
   publish:
     if: github.ref_type == 'tag'
-    needs: build
+    needs: [build, wheel]
     runs-on: ubuntu-latest
     permissions:
       contents: write
