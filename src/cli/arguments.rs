@@ -9,9 +9,22 @@ use super::atlas::Atlas;
 use super::import::Import;
 use super::render::Render;
 use super::solve::Solve;
+use crate::render::Format;
 
 const EXIT_STATUSES: &str = "Exit status: 0 fine; 1 the spec has an error, a requirement is unmet or required pieces \
                              are left out; 2 a wrong call or an unreadable file.";
+
+/// clap prints a plain `{n}` as a line end. A code that resets the colour hides it from that, and shows as nothing.
+pub(super) const NUMBER_MARK_IN_HELP: &str = "{\x1b[0mn}";
+
+pub(super) fn output_help(start: &str) -> String {
+    let extensions: Vec<&str> = Format::ALL.iter().map(|format| format.extension()).collect();
+    format!(
+        "{start}, in the format that the extension names: {}; may be repeated. `{NUMBER_MARK_IN_HELP}` in a drawing's \
+         name gives a file for each distinct sheet",
+        extensions.join(", ")
+    )
+}
 
 /// 2D packing as code: check, pack and draw `.pack` files.
 #[derive(Debug, Parser)]

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::arguments::NUMBER_MARK_IN_HELP;
 use super::files::{self, name_of};
 use super::input::Input;
 use super::output::warn_of_leftover;
@@ -20,8 +21,9 @@ use crate::solve::{self, DEFAULT_EFFORT, Observer, Options};
 pub(super) struct Atlas {
     /// A spec whose pieces have an `image`; it is packed first if it has no layout. `-` reads standard input
     spec: PathBuf,
-    /// The texture to write, as PNG; its data goes beside it. Several pages need `{n}` in the name
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help = format!(
+        "The texture to write, as PNG; its data goes beside it. Several pages need `{NUMBER_MARK_IN_HELP}` in the name"
+    ))]
     output: PathBuf,
     /// The format of the frames' data
     #[arg(long, value_name = "FORMAT", default_value = "json-hash")]

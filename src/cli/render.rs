@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::arguments::output_help;
 use super::input::Input;
 use super::output::Output;
 use super::{Outcome, Status};
@@ -16,9 +17,7 @@ use crate::wire::Subject;
 pub(super) struct Render {
     /// A spec with a `layout` block; `-` reads standard input
     spec: PathBuf,
-    /// The file to write, in the format that the extension names; may be repeated. `{n}` in its name gives a file for
-    /// each distinct sheet
-    #[arg(short, long, value_name = "FILE", required = true)]
+    #[arg(short, long, value_name = "FILE", required = true, help = output_help("The file to write"))]
     output: Vec<PathBuf>,
     /// Write a PDF with a label for each piece, in the order that they leave the saw
     #[arg(long)]

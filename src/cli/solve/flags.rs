@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
 
+use crate::cli::arguments::output_help;
 use crate::solve::{DEFAULT_EFFORT, Heuristic, search_names};
 
 #[derive(Debug, Args)]
@@ -45,8 +46,7 @@ pub(in crate::cli) struct Solve {
     /// Write the layout into the spec's `layout` block
     #[arg(long)]
     pub(super) write: bool,
-    /// Also save the layout in the format that the extension names; may be repeated
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help = output_help("Also save the layout"))]
     pub(super) output: Vec<PathBuf>,
 }
 

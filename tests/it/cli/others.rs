@@ -55,3 +55,11 @@ fn the_program_carries_its_licence_and_its_notices() {
     assert!(text.starts_with("MIT License"));
     assert!(["Bitstream Vera", "tiny-skia", "Rust standard library"].iter().all(|name| text.contains(name)));
 }
+
+#[test]
+fn help_shows_the_mark_for_numbered_files() {
+    for arguments in [["render", "--help"], ["solve", "--help"], ["atlas", "--help"], ["completions", "fish"]] {
+        let text = packspec(&arguments, "").exits(0).stdout;
+        assert!(text.contains("`{n}`") && !text.contains('\x1b'), "{arguments:?}");
+    }
+}
