@@ -3,6 +3,7 @@
 mod best_first;
 pub(super) mod bounded;
 mod multipliers;
+mod pallet;
 mod ruler;
 mod table;
 pub(super) mod unbounded;

@@ -122,10 +122,19 @@ impl<R: Ruler> Table<R> {
         self.worth([self.rulers[0].last(), self.rulers[1].last()])
     }
 
+    #[inline]
+    pub(super) fn rulers(&self) -> &[R; 2] {
+        &self.rulers
+    }
+
     /// Up to `most` tiles of the best fill of the whole box, each with its corner.
     pub(super) fn fill(&self, tiles: &[Tile], most: usize) -> Vec<(Tile, [usize; 2])> {
+        self.fill_of([self.rulers[0].last(), self.rulers[1].last()], tiles, most)
+    }
+
+    pub(super) fn fill_of(&self, cell: Cell, tiles: &[Tile], most: usize) -> Vec<(Tile, [usize; 2])> {
         let ([across, up], worth) = (&self.rulers, &self.worth);
-        let (mut placed, mut cells) = (Vec::new(), vec![([across.last(), up.last()], [0, 0])]);
+        let (mut placed, mut cells) = (Vec::new(), vec![(cell, [0, 0])]);
         while let Some(([x, y], at)) = cells.pop().filter(|_| placed.len() < most) {
             let best = worth[x][y];
             let moved = |[x, y]: Cell| [at[0] + across.length(x), at[1] + up.length(y)];

@@ -5,12 +5,12 @@
 use std::sync::Arc;
 
 use super::super::parameters::KNAPSACK;
+use super::pallet::Pallet;
 use super::ruler::{Raster, Ruler};
 use super::table::{Table, Tile};
 use crate::geometry::{Axis, Len};
 use crate::solve::bounds::Proof;
 use crate::solve::job::{Bin, Cutting, Goal, Item, Job};
-use crate::solve::meter::Meter;
 use crate::solve::objective::Aim;
 use crate::solve::packing::{Load, Put};
 use crate::solve::run::Run;
@@ -18,12 +18,23 @@ use crate::solve::search::{Roster, Search, Turn};
 
 const MAX_SIDE: Len = 200_000;
 const MAX_CELLS: usize = 1 << 21;
+/// Each may take 50 MB.
+const MAX_PALLETS: usize = 3;
 
 struct Unbounded<'j> {
     job: &'j Job,
     /// For each bin, once they are found.
     rasters: Vec<[Raster; 2]>,
+    /// Where the job has one type of box: the bins that may yet hold more.
+    pallets: Vec<Loading>,
     next: Option<Task>,
+}
+
+struct Loading {
+    bin: usize,
+    pallet: Pallet,
+    /// In the best fill so far.
+    boxes: usize,
 }
 
 /// The turns that it takes, each dearer than the last.
@@ -32,12 +43,14 @@ enum Task {
     Rasters,
     Cuts,
     Pinwheels,
+    Pallets,
 }
 
 pub(in crate::solve::auto) fn start(job: &Job, _: Roster) -> Option<Box<dyn Search + '_>> {
     let is_fixed = job.is_plain() && matches!(job.goal, Goal::Stock | Goal::Subset);
     let applies = is_fixed && job.bins.iter().all(|bin| bin.width.max(bin.height) <= MAX_SIDE);
-    applies.then(|| Box::new(Unbounded { job, rasters: Vec::new(), next: Some(Task::Rasters) }) as Box<dyn Search>)
+    let search = || Unbounded { job, rasters: Vec::new(), pallets: Vec::new(), next: Some(Task::Rasters) };
+    applies.then(|| Box::new(search()) as Box<dyn Search>)
 }
 
 impl Search for Unbounded<'_> {
@@ -56,6 +69,7 @@ impl Search for Unbounded<'_> {
         let steps: f64 = match self.next {
             Some(Task::Cuts) => sizes.map(|(x, y)| x * y * (20.0 + (x + y) / 8.0)).sum(),
             Some(Task::Pinwheels) => sizes.map(|(x, y)| x * x * x * y * y * y / 18.0).sum(),
+            Some(Task::Pallets) => 0.0,
             _ => self
                 .job
                 .bins
@@ -66,30 +80,74 @@ impl Search for Unbounded<'_> {
         steps as u64
     }
 
-    fn step(&mut self, run: &mut Run<'_>, _: Turn) {
-        let job = self.job;
-        if self.next == Some(Task::Rasters) {
-            run.meter.spend(self.least_steps());
-            self.rasters = job.bins.iter().map(|bin| rasters(job, bin)).collect();
-            self.next = self.rasters.iter().all(|[x, y]| x.last() * y.last() <= MAX_CELLS).then_some(Task::Cuts);
-            return;
+    fn step(&mut self, run: &mut Run<'_>, turn: Turn) {
+        match self.next {
+            Some(Task::Rasters) => self.find_rasters(run),
+            Some(Task::Pallets) => self.load_pallet(run, turn),
+            _ => self.fill_tables(run),
         }
-        let has_pinwheels = self.next == Some(Task::Pinwheels);
+    }
+}
+
+impl Unbounded<'_> {
+    fn find_rasters(&mut self, run: &mut Run<'_>) {
+        run.meter.spend(self.least_steps());
+        self.rasters = self.job.bins.iter().map(|bin| rasters(self.job, bin)).collect();
+        self.next = self.rasters.iter().all(|[x, y]| x.last() * y.last() <= MAX_CELLS).then_some(Task::Cuts);
+    }
+
+    fn fill_tables(&mut self, run: &mut Run<'_>) {
+        let (job, has_pinwheels) = (self.job, self.next == Some(Task::Pinwheels));
         self.next = (job.cutting == Cutting::Free && !has_pinwheels).then_some(Task::Pinwheels);
-        let each =
-            |(bin, rasters): (&Bin, &[Raster; 2])| fill(job, bin, rasters.clone(), has_pinwheels, &mut run.meter);
-        let Some(fills) = job.bins.iter().zip(&self.rasters).map(each).collect::<Option<Vec<_>>>() else { return };
-        if job.cutting != Cutting::Free {
-            run.prove(proof(job, fills.iter().map(|&(_, worth)| worth).collect()));
+        let mut capacities = Vec::new();
+        for (bin, rasters) in self.rasters.iter().enumerate() {
+            let tiles = tiles(job, &job.bins[bin]);
+            let Some(table) = Table::of(rasters.clone(), &tiles, has_pinwheels, &mut run.meter) else { return };
+            let fill = table.fill(&tiles, job.copies() as usize);
+            capacities.push(table.most());
+            if let ([_], &[upright, turned], true) = (&job.items[..], &tiles[..], has_pinwheels)
+                && self.pallets.len() < MAX_PALLETS
+                && let Some(pallet) = Pallet::new(table, [upright, turned])
+            {
+                self.pallets.push(Loading { bin, pallet, boxes: fill.len() });
+                self.next = Some(Task::Pallets);
+            }
+            publish(run, bin, fill);
         }
-        for (index, (mut puts, _)) in fills.into_iter().enumerate() {
-            let bin = &job.bins[index];
-            let is_clear = |put: &Put| !bin.obstacles().any(|obstacle| obstacle.overlaps(&job.bounds_of(put)));
-            puts.retain(is_clear);
-            if job.cutting == Cutting::Free || job.cut_tree(bin, &puts).is_some() {
-                run.patterns.push(Arc::new(Load { bin: index, times: 1, puts }));
+        if job.cutting != Cutting::Free {
+            run.prove(proof(job, capacities));
+        }
+    }
+
+    /// Tries for one more box on each pallet in turn.
+    fn load_pallet(&mut self, run: &mut Run<'_>, turn: Turn) {
+        let mut loading = self.pallets.remove(0);
+        let loads = run.best().into_iter().flat_map(|best| &best.loads).filter(|load| load.bin == loading.bin);
+        loading.boxes = loads.map(|load| load.puts.len()).fold(loading.boxes, usize::max);
+        if (loading.boxes as u64) < self.job.copies() {
+            match run.meter.within(turn.steps, |meter| loading.pallet.more_than(loading.boxes, meter)) {
+                Some(fill) if fill.is_empty() => {}
+                Some(fill) => {
+                    loading.boxes = fill.len();
+                    publish(run, loading.bin, fill);
+                    self.pallets.push(loading);
+                }
+                None => self.pallets.push(loading),
             }
         }
+        self.next = self.next.filter(|_| !self.pallets.is_empty());
+    }
+}
+
+/// Hands the other searches what is left of `fill` among the obstacles of `bin`.
+fn publish(run: &mut Run<'_>, bin: usize, fill: Vec<(Tile, [usize; 2])>) {
+    let (job, stock) = (run.job, &run.job.bins[bin]);
+    let put =
+        |(tile, [x, y]): (Tile, [usize; 2])| Put { item: tile.item as u32, form: tile.form, x: x as Len, y: y as Len };
+    let is_clear = |put: &Put| !stock.obstacles().any(|obstacle| obstacle.overlaps(&job.bounds_of(put)));
+    let puts: Vec<Put> = fill.into_iter().map(put).filter(is_clear).collect();
+    if job.cutting == Cutting::Free || job.cut_tree(stock, &puts).is_some() {
+        run.patterns.push(Arc::new(Load { bin, times: 1, puts }));
     }
 }
 
@@ -104,14 +162,7 @@ fn rasters(job: &Job, bin: &Bin) -> [Raster; 2] {
     })
 }
 
-/// The best fill of `bin` without its obstacles, up to the job's number of copies, and its whole worth.
-fn fill(
-    job: &Job,
-    bin: &Bin,
-    rasters: [Raster; 2],
-    has_pinwheels: bool,
-    meter: &mut Meter<'_>,
-) -> Option<(Vec<Put>, i64)> {
+fn tiles(job: &Job, bin: &Bin) -> Vec<Tile> {
     let mut tiles = Vec::new();
     for (index, item) in job.items.iter().enumerate() {
         for (shape, form) in item.forms.iter().zip(0..).filter(|&(_, form)| bin.takes(item, form as usize)) {
@@ -123,10 +174,7 @@ fn fill(
             });
         }
     }
-    let table = Table::of(rasters, &tiles, has_pinwheels, meter)?;
-    let put =
-        |(tile, [x, y]): (Tile, [usize; 2])| Put { item: tile.item as u32, form: tile.form, x: x as Len, y: y as Len };
-    Some((table.fill(&tiles, job.copies() as usize).into_iter().map(put).collect(), table.most()))
+    tiles
 }
 
 /// What follows if no bin holds more than its capacity.
@@ -144,7 +192,7 @@ fn proof(job: &Job, capacities: Vec<i64>) -> Proof {
 mod tests {
     use super::*;
     use crate::geometry::Shape;
-    use crate::solve::meter::Clock;
+    use crate::solve::meter::{Clock, Meter};
     use crate::solve::rng::Rng;
 
     #[test]
@@ -167,10 +215,10 @@ mod tests {
             }
             let bins = vec![Bin::plain(width as Len, height as Len)];
             let job = Job::new(items, bins, Cutting::Free, Goal::Subset);
-            let (puts, _) =
-                fill(&job, &job.bins[0], rasters(&job, &job.bins[0]), false, &mut Meter::new(&clock, Meter::UNLIMITED))
-                    .unwrap();
-            assert_eq!(puts.iter().map(|put| job.items[put.item as usize].value).sum::<i64>(), best[width][height]);
+            let (tiles, mut meter) = (tiles(&job, &job.bins[0]), Meter::new(&clock, Meter::UNLIMITED));
+            let table = Table::of(rasters(&job, &job.bins[0]), &tiles, false, &mut meter).unwrap();
+            let worth: i64 = table.fill(&tiles, usize::MAX).iter().map(|(tile, _)| tile.worth).sum();
+            assert_eq!(worth, best[width][height]);
         }
     }
 }
