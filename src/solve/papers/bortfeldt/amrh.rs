@@ -1,7 +1,7 @@
 //! AMRH (section 3.1): the least area as a series of knapsacks in ever smaller containers.
 
 use super::widths::{self, MOST_WIDTHS};
-use super::{BFDH, BLOCK_TREE, block_tree, layer_ga};
+use super::{BFDH, BLOCK_TREE, UNDERSTUDY, block_tree, layer_ga};
 use crate::geometry::Len;
 use crate::solve::job::Goal;
 use crate::solve::meter::Meter;
@@ -78,9 +78,9 @@ pub(in crate::solve) fn amrhc(run: &mut Run<'_>) {
 fn solve(run: &mut Run<'_>, methods: &[(&Packer, Widths)], for_fixed_stock: &Packer) {
     let job = run.job;
     if matches!(job.goal, Goal::Stock | Goal::Subset) {
-        return drivers::solve(run, for_fixed_stock);
+        return drivers::solve(run, for_fixed_stock, &UNDERSTUDY);
     }
-    drivers::first_layout(run, &BFDH);
+    drivers::first_layout(run, &BFDH, &UNDERSTUDY);
     let interval = if job.goal == Goal::Area { widths::interval(job) } else { job.bins[0].width..=job.bins[0].width };
     let count = if run.as_published { MOST_INITIAL_WIDTHS } else { (INITIAL_PLACEMENTS / (job.copies() + 50)).max(8) };
     let step = (interval.end() - interval.start()) as usize / count as usize + 1;

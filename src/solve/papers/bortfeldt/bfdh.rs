@@ -7,11 +7,13 @@ use std::ops::Range;
 use super::form_ranges;
 use crate::geometry::{Axis, Len};
 use crate::solve::packing::Put;
-use crate::solve::papers::drivers::{Form, Packer, Task, Trial};
+use crate::solve::papers::drivers::{Form, Packer, Task, Trial, Understudy};
 use crate::solve::papers::first_fit::FirstFit;
 use crate::solve::papers::space::Space;
 
 pub(in crate::solve::papers) static BFDH: Packer = Packer { packs_strips: true, ..Packer::new(pack) };
+
+pub(in crate::solve::papers) static UNDERSTUDY: Understudy = Understudy { name: "bfdh", packer: &BFDH };
 
 /// How many of the tightest layers a piece tries. Only a piece stood on end can be too tall for one.
 const LAYERS_TRIED: usize = 24;

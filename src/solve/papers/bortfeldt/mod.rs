@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::drivers::Form;
 
 pub(in crate::solve) use amrh::{amrh, amrhc};
-pub(super) use bfdh::BFDH;
+pub(super) use bfdh::{BFDH, UNDERSTUDY};
 pub(super) use block_tree::BLOCK_TREE;
 pub(super) use layer_ga::LAYER_GA;
 

@@ -10,7 +10,6 @@ mod strip;
 mod task;
 mod trial;
 
-use super::bortfeldt::BFDH;
 use crate::geometry::Len;
 use crate::solve::StandIn;
 use crate::solve::job::{Goal, Job};
@@ -50,16 +49,22 @@ pub(super) struct Packer {
     pub(super) published_steps: u64,
 }
 
+/// A heuristic that always has a layout at once, for where the budget ends before a slow one has its own.
+pub(super) struct Understudy {
+    pub(super) name: &'static str,
+    pub(super) packer: &'static Packer,
+}
+
 /// Serves the job's goal with `packer`.
-pub(super) fn solve(run: &mut Run<'_>, packer: &Packer) {
+pub(super) fn solve(run: &mut Run<'_>, packer: &Packer, understudy: &Understudy) {
     if run.as_published {
         published::run(&mut Driver::new(run, packer));
         if run.best_score().is_none_or(|score| score.missing > 0 && run.meter.is_out()) {
-            first_layout(run, packer);
+            first_layout(run, packer, understudy);
         }
         return;
     }
-    if !first_layout(run, packer) || run.is_done() {
+    if !first_layout(run, packer, understudy) || run.is_done() {
         return;
     }
     let mut driver = Driver::new(run, packer);
@@ -72,9 +77,7 @@ pub(super) fn solve(run: &mut Run<'_>, packer: &Packer) {
 }
 
 /// Offers a first layout, and says whether it is `packer`'s own.
-///
-/// Where the budget ends before a slow heuristic has one, best-fit layers stand in.
-pub(super) fn first_layout(run: &mut Run<'_>, packer: &Packer) -> bool {
+pub(super) fn first_layout(run: &mut Run<'_>, packer: &Packer, understudy: &Understudy) -> bool {
     let no_clock = Clock::new(None, None);
     let attempt = |run: &mut Run<'_>, packer: &Packer, meter: Meter<'_>| {
         let mut driver = Driver { job: run.job, packer, rng: run.rng.fork(), meter, charged: 0, run };
@@ -93,11 +96,11 @@ pub(super) fn first_layout(run: &mut Run<'_>, packer: &Packer) -> bool {
     if rest.left() > GRACE && !rest.is_out() && attempt(run, packer, rest).is_some() {
         return true;
     }
-    let is_kept = attempt(run, &BFDH, Meter::new(&no_clock, Meter::UNLIMITED)) == Some(true);
-    if std::ptr::eq(packer, &BFDH) {
+    let is_kept = attempt(run, understudy.packer, Meter::new(&no_clock, Meter::UNLIMITED)) == Some(true);
+    if std::ptr::eq(packer, understudy.packer) {
         return true;
     } else if is_kept {
-        run.stand_in = Some(StandIn { heuristic: "bfdh", reason: "its budget ended before it had a layout" });
+        run.stand_in = Some(StandIn { heuristic: understudy.name, reason: "its budget ended before it had a layout" });
     }
     false
 }
