@@ -4,10 +4,9 @@
 //! So the large are packed alone, and then stand as pins while the small fill the gaps.
 
 use super::parameters::{LARGE_FIRST, RESTARTS};
-use super::scheduler::solve_part;
-use crate::geometry::Area;
+use super::parts::Part;
+use crate::geometry::{Area, Rect};
 use crate::solve::job::{Goal, Item, Job};
-use crate::solve::meter::Meter;
 use crate::solve::objective::Aim;
 use crate::solve::packing::{Packing, Put};
 use crate::solve::run::Run;
@@ -19,27 +18,6 @@ struct LargeFirst<'j> {
     promise: f64,
     /// It starts afresh each turn, so each turn is longer than the last.
     least_steps: u64,
-}
-
-/// Some of a job's items, as a job of their own.
-struct Tier {
-    job: Job,
-    /// For each item, its number in the whole job.
-    origins: Vec<u32>,
-}
-
-impl Tier {
-    fn of(whole: &Job, is_in: impl Fn(&Item) -> bool) -> Tier {
-        let (items, origins) = whole.items.iter().zip(0..).filter(|(item, _)| is_in(item)).unzip::<_, u32, Vec<_>, _>();
-        Tier { job: whole.with_items(items.into_iter().cloned().collect()), origins }
-    }
-
-    /// The placements in the whole job's numbers.
-    fn pack(&self, enough: i128, seed: u64, roster: Roster, meter: &mut Meter<'_>) -> Vec<Put> {
-        let packing = solve_part(&self.job, None, enough, seed, roster, meter);
-        let puts = packing.loads.into_iter().flat_map(|load| load.puts);
-        puts.map(|put| Put { item: self.origins[put.item as usize], ..put }).collect()
-    }
 }
 
 fn is_large(item: &Item, total: Area) -> bool {
@@ -76,14 +54,21 @@ impl Search for LargeFirst<'_> {
         // No later turn would be long enough to do better, so a late one takes all that it can.
         let steps = if turn.horizon < RESTARTS.growth * turn.steps { turn.horizon } else { turn.steps };
         self.least_steps = RESTARTS.growth * steps;
-        let large = Tier::of(job, |item| is_large(item, total));
-        let mut puts = run.meter.within(steps / 2, |meter| large.pack(enough, run.rng.bits(), self.roster, meter));
-        if puts.len() as u64 != large.job.copies() || run.is_out() {
+        let counts = |wants_large: bool| -> Vec<u32> {
+            job.items.iter().map(|item| if is_large(item, total) == wants_large { item.count } else { 0 }).collect()
+        };
+        let pack = |counts: &[u32], pins: &[Rect], run: &mut Run<'_>| -> Vec<Put> {
+            let tier = Part::among(job, counts, pins, enough);
+            let loads = tier.solve(None, steps / 2, run.rng.bits(), self.roster, &mut run.meter);
+            loads.into_iter().flat_map(|load| load.puts).collect()
+        };
+        let large = counts(true);
+        let mut puts = pack(&large, &[], run);
+        if puts.len() != large.iter().map(|&count| count as usize).sum::<usize>() || run.is_out() {
             return;
         }
-        let mut small = Tier::of(job, |item| !is_large(item, total));
-        small.job.bins[0].pins.extend(puts.iter().map(|put| job.bounds_of(put)));
-        puts.extend(run.meter.within(steps / 2, |meter| small.pack(enough, run.rng.bits(), self.roster, meter)));
+        let pins: Vec<Rect> = puts.iter().map(|put| job.bounds_of(put)).collect();
+        puts.extend(pack(&counts(false), &pins, run));
         run.offer(Packing::single(puts));
     }
 }

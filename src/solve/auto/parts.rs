@@ -24,6 +24,8 @@ pub(super) struct Part {
     items: Vec<(u32, Vec<u8>)>,
     bins: Vec<usize>,
     is_transposed: bool,
+    /// A cost that it need not get below.
+    enough: i128,
 }
 
 impl Sized {
@@ -79,6 +81,12 @@ impl Part {
         )
     }
 
+    /// All of `counts` in the job's only bin, among further `pins`.
+    pub(super) fn among(job: &Job, counts: &[u32], pins: &[Rect], enough: i128) -> Part {
+        let bin = Bin { pins: [&job.bins[0].pins[..], pins].concat(), ..job.bins[0].clone() };
+        Part { enough, ..Part::of(job, counts, vec![(0, bin)], Item::clone) }
+    }
+
     /// All of `counts` in one of an open bin, as small as can be.
     pub(super) fn shrinking(job: &Job, counts: &[u32], bin: usize) -> Part {
         let part = Part::of(job, counts, vec![(bin, Bin { count: 1, ..job.bins[bin].clone() })], Item::clone);
@@ -100,7 +108,7 @@ impl Part {
                 numbers.push((index, forms));
             }
         }
-        Part { job: whole.with_parts(items, bins), items: numbers, bins: origins, is_transposed: false }
+        Part { job: whole.with_parts(items, bins), items: numbers, bins: origins, is_transposed: false, enough: 0 }
     }
 
     /// The loads that `steps` find, in the whole job's terms. `start` is a load of the first bin to better.
@@ -120,7 +128,7 @@ impl Part {
         };
         let start = start.map(|puts| Packing::single(puts.iter().filter_map(lowered).collect()));
         meter.spend(2_000 + 400 * self.items.len() as u64);
-        let mut packing = meter.within(steps, |meter| solve_part(&self.job, start, 0, seed, roster, meter));
+        let mut packing = meter.within(steps, |meter| solve_part(&self.job, start, self.enough, seed, roster, meter));
         for put in packing.puts_mut() {
             let (item, forms) = &self.items[put.item as usize];
             *put = turned(Put { item: *item, form: forms[usize::from(put.form)], ..*put });
