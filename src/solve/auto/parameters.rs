@@ -70,19 +70,25 @@ pub(super) const RESTARTS: Restarts = Restarts {
 pub(super) struct ValueCorrection {
     /// In one generation: as a rule, and toward the end of the budget.
     pub(super) trials_per_lane: [usize; 2],
+    /// In a generation of fewer trials, the parents may survive.
+    pub(super) few_trials: usize,
     /// The share of trials on fixed stock that aim at the bound.
     pub(super) boldness: f64,
     /// How fast the width that exhausts a box grows with the number of items.
     pub(super) doublings_per_copy: f64,
     /// A beam that is wider than a number drawn between these is split among several boxes.
     pub(super) widths_for_a_box: [f64; 2],
+    /// With more types than this in one bin, the first genome cares less for bulk and for edges in line.
+    pub(super) ample_types: f64,
 }
 
 pub(super) const VALUE_CORRECTION: ValueCorrection = ValueCorrection {
     trials_per_lane: [6, 2],
+    few_trials: 6,
     boldness: 0.15,
     doublings_per_copy: 0.7,
     widths_for_a_box: [1_000.0, 30_000.0],
+    ample_types: 500.0,
 };
 
 pub(super) struct RuinRecreate {
@@ -172,6 +178,8 @@ pub(super) struct ColumnGeneration {
     /// The bins beyond two at which the promise is whole, and the types at which it is halved.
     pub(super) many_bins: f64,
     pub(super) many_rows: f64,
+    /// The types for each bin at which it is halved, since patterns of many types seldom combine.
+    pub(super) many_rows_to_a_bin: f64,
     /// The promise is multiplied by the bins for each type, up to this: with free cuts, and under `guillotine`.
     pub(super) most_runs: [f64; 2],
     /// The patterns that are reworked in vain before a beam is tried: for the whole job, and in a dive.
@@ -213,6 +221,7 @@ pub(super) const COLUMN_GENERATION: ColumnGeneration = ColumnGeneration {
     dive_steps: 30.0,
     many_bins: 3.0,
     many_rows: 160.0,
+    many_rows_to_a_bin: 20.0,
     most_runs: [1.0, 4.0],
     refills: [12, 2],
     rows_to_a_refill: 40.0,
@@ -238,6 +247,9 @@ pub(super) struct BlockBuilding {
     /// The slack and the copies at which the promise is halved.
     pub(super) bearable_slack: f64,
     pub(super) many_copies: f64,
+    /// Added where the stock matches the items' area exactly, and the copies beyond which that soon ends.
+    pub(super) advance: f64,
+    pub(super) most_copies: f64,
     pub(super) least_steps: u64,
     /// The first turn that is so long goes to pinwheels.
     pub(super) pinwheel_steps: u64,
@@ -262,6 +274,8 @@ pub(super) const BLOCK_BUILDING: BlockBuilding = BlockBuilding {
     promise: 0.45,
     bearable_slack: 0.01,
     many_copies: 350.0,
+    advance: 10.0,
+    most_copies: 250.0,
     least_steps: 400_000,
     pinwheel_steps: 4_000_000,
     joining: 0.8,

@@ -7,8 +7,11 @@
 
 mod annealer;
 mod blocks;
+mod exact_stock;
 mod forest;
 mod pinwheels;
+
+use std::sync::OnceLock;
 
 use super::parameters::BLOCK_BUILDING;
 use crate::solve::job::{Cutting, Goal, Job};
@@ -28,6 +31,8 @@ struct BlockBuilding<'j> {
     roster: Roster,
     annealers: Vec<Annealer>,
     pinwheels_are_due: bool,
+    /// That the stock is meant to be filled without waste.
+    evidence: OnceLock<f64>,
 }
 
 pub(super) fn start(job: &Job, roster: Roster) -> Option<Box<dyn Search + '_>> {
@@ -35,8 +40,9 @@ pub(super) fn start(job: &Job, roster: Roster) -> Option<Box<dyn Search + '_>> {
     let applies = job.is_plain() && job.stages().is_unlimited() && !job.has_mixed_grain() && job.goal != Goal::Area;
     let roster = roster.without(|name| name == "block-building");
     let pinwheels_are_due = job.cutting == Cutting::Free && job.copies() <= pinwheels::MAX_COPIES;
+    let search = || BlockBuilding { job, roster, annealers: Vec::new(), pinwheels_are_due, evidence: OnceLock::new() };
     (applies && job.copies() <= MAX_COPIES && job.bins.len() <= MAX_KINDS)
-        .then(|| Box::new(BlockBuilding { job, roster, annealers: Vec::new(), pinwheels_are_due }) as Box<dyn Search>)
+        .then(|| Box::new(search()) as Box<dyn Search>)
 }
 
 impl Search for BlockBuilding<'_> {
@@ -48,7 +54,11 @@ impl Search for BlockBuilding<'_> {
         // Among many, chance matches drown the telling ones.
         let crowd = copies / BLOCK_BUILDING.many_copies;
         let doubt = (1.0 + slack * slack * slack) * (1.0 + crowd * crowd * crowd);
-        if run.aim == Aim::Goal { BLOCK_BUILDING.promise * variety / doubt } else { 0.0 }
+        // A perfect guillotine fit is nothing but joins. It comes late and all at once, so it is paid for ahead.
+        let is_all_joins = job.goal == Goal::Stock && job.cutting != Cutting::Free;
+        let evidence = if is_all_joins { *self.evidence.get_or_init(|| exact_stock::evidence(job)) } else { 0.0 };
+        let advance = BLOCK_BUILDING.advance * evidence / (1.0 + libm::pow(copies / BLOCK_BUILDING.most_copies, 12.0));
+        if run.aim == Aim::Goal { variety * (BLOCK_BUILDING.promise / doubt + advance) } else { 0.0 }
     }
 
     fn least_steps(&self) -> u64 {

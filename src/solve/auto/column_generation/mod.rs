@@ -97,7 +97,8 @@ impl Search for ColumnGeneration<'_> {
         let risk = first_dive / (run.meter.spent() + run.meter.outlook()) as f64;
         let is_owed = !self.divers.iter().any(|diver| diver.has_dived);
         let advance = if is_owed { COLUMN_GENERATION.advance * (runs - 1.0) / (1.0 + risk * risk * risk) } else { 0.0 };
-        let usual = choice * runs / (1.0 + bulk * bulk * bulk);
+        let density = self.job.items.len() as f64 / best.bins.max(1) as f64 / COLUMN_GENERATION.many_rows_to_a_bin;
+        let usual = choice * runs / (1.0 + bulk * bulk * bulk) / (1.0 + density * density * density);
         COLUMN_GENERATION.promise[usize::from(is_idle)] * breadth * (usual + advance)
     }
 
@@ -166,8 +167,8 @@ impl<'a> Diver<'a> {
             }
             let relaxation = self.solve(&rest, most + slack - rest.spent as f64, meter)?;
             let mix = relaxation.mix();
-            self.note(&relaxation, &rest);
-            let is_hopeful = relaxation.cost() + rest.spent as f64 <= most + slack && !mix.is_empty();
+            self.note(&mix, relaxation.cost() + rest.spent as f64);
+            let is_hopeful = self.last_cost <= most + slack && !mix.is_empty();
             if self.fixed.is_empty() {
                 self.sees_no_gain = !is_hopeful;
                 self.widest = (self.widest * if is_hopeful { 1 } else { 2 }).min(50 * COLUMN_GENERATION.wide);
@@ -178,7 +179,7 @@ impl<'a> Diver<'a> {
         None
     }
 
-    /// The fixed loads and the whole part of the present mix, with the remainder left to the other searches.
+    /// The fixed loads and the present mix, rounded as far as the copies last, with the remainder left to the other searches.
     ///
     /// So a turn has something to show even if the budget is too short for a dive.
     fn rounded(&mut self, best: Score, steps: u64, roster: Roster, meter: &mut Meter<'_>) -> Option<Packing> {
@@ -200,10 +201,10 @@ impl<'a> Diver<'a> {
         Some(Packing { loads })
     }
 
-    fn note(&mut self, relaxation: &Relaxation, rest: &Rest) {
+    fn note(&mut self, mix: &[(usize, f64)], cost: f64) {
         self.pool.iter_mut().for_each(|pattern| pattern.is_in_use = false);
-        relaxation.mix().iter().for_each(|&(pattern, _)| self.pool[pattern].is_in_use = true);
-        self.last_cost = relaxation.cost() + rest.spent as f64;
+        mix.iter().for_each(|&(pattern, _)| self.pool[pattern].is_in_use = true);
+        self.last_cost = cost;
     }
 
     fn rest(&self) -> Rest {
@@ -246,7 +247,7 @@ impl<'a> Diver<'a> {
             && relaxation.cost() > enough
         {
             if meter.is_out() {
-                self.note(&relaxation, rest);
+                self.note(&relaxation.mix(), relaxation.cost() + rest.spent as f64);
                 self.relaxation = Some(relaxation);
                 return None;
             }

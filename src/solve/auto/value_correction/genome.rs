@@ -1,6 +1,7 @@
 //! Everything that steers one trial.
 
 use super::super::beam::{Guide, Price};
+use super::super::parameters::VALUE_CORRECTION;
 use super::Setting;
 use crate::geometry::{Axis, Len};
 use crate::solve::job::{Cutting, Goal, Item};
@@ -45,14 +46,16 @@ fn any_first_cut(rng: &mut Rng) -> Option<Axis> {
 impl Genome {
     /// Good on most problems, even with a beam of one state.
     pub(super) fn plain(setting: &Setting<'_>) -> Genome {
+        // Among thousands of types one nearly always fits, and a strong guide would pass it over.
+        let scarcity = (VALUE_CORRECTION.ample_types / setting.types_to_a_bin()).min(1.0);
         Genome {
-            step_cost: 0.3,
+            step_cost: 0.3 * libm::cbrt(scarcity),
             step_length: 1.0,
             narrowest_first: false,
             guillotine: setting.job.cutting != Cutting::Free,
             transposed: false,
             first_cut: None,
-            premium: 0.2,
+            premium: 0.2 * scarcity.sqrt(),
             powers: [1.2, 1.0],
             rent: 1.0,
             eagerness: 0.3,

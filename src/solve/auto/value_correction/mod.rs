@@ -113,6 +113,12 @@ impl<'a> Setting<'a> {
         }
     }
 
+    /// About how many types the roomiest bin takes.
+    fn types_to_a_bin(&self) -> f64 {
+        let roomiest = self.job.bins.iter().map(|bin| bin.rect().area()).max().unwrap_or(0);
+        (roomiest as f64 / self.mean_area).min(self.job.items.len() as f64)
+    }
+
     /// The part of `width` by `height` in `bin` that a layout pushed down and left can reach.
     fn reachable(&self, bin: &Bin, width: Len, height: Len) -> Rect {
         match bin.is_clear() && !self.job.saw.has_min_waste() {
@@ -249,6 +255,10 @@ impl ValueCorrection<'_> {
             parents.push(parent);
         }
         self.ambition = if improved { (1.5 * self.ambition).clamp(0.05, 0.6) } else { self.ambition / 3.0 };
+        // A few trials leave nothing to choose among, so their parents compete with them.
+        if count < VALUE_CORRECTION.few_trials && run.aim == Aim::Goal {
+            parents.append(&mut self.parents);
+        }
         parents.sort_by(|a, b| a.loss.total_cmp(&b.loss));
         parents.truncate(count.div_ceil(3).max(2));
         if !parents.is_empty() {
@@ -263,7 +273,7 @@ impl ValueCorrection<'_> {
         let is_fresh = if self.parents.len() == 1 { index > 1 } else { index >= count - count / 6 };
         let mut genome = match index {
             _ if is_fresh => Genome::random(setting, &mut rng),
-            0 if setting.job.goal != Goal::Area => parent.genome.clone(),
+            0 if setting.job.goal != Goal::Area && steps as f64 >= 2.0 * parent.pace => parent.genome.clone(),
             _ => parent.genome.mutated(setting, &mut rng),
         };
         // A large job has few generations, so each has to probe several targets. And now and then the
