@@ -48,6 +48,7 @@ mod model;
 mod notation;
 mod plan;
 mod render;
+mod slices;
 mod solve;
 mod syntax;
 mod verify;

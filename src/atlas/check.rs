@@ -7,6 +7,7 @@ use super::inspection::{BadImage, Inspection};
 use super::sprites::{Flaw, declared_size};
 use crate::compile::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Subject, TextEdit};
+use crate::slices::StableSort;
 
 /// `inspect` tells of the file at a path as the spec writes it.
 pub(crate) fn check_images(
@@ -62,7 +63,7 @@ pub(crate) fn diagnose(analysis: &Analysis, piece: usize, flaw: &Flaw) -> Diagno
 fn likely_sizes(found: &Inspection, declared: Option<Size>, cropping: i64) -> Vec<Size> {
     let mut sizes = vec![found.size];
     sizes.extend(found.visible.filter(|&visible| visible != found.size));
-    sizes.sort_by_key(|&size| {
+    sizes.order_by_key(|&size| {
         let kinship = if size == found.size { -cropping } else { cropping };
         (Reverse(kinship), declared.map(|declared| declared.pixels().abs_diff(size.pixels())))
     });

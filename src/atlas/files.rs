@@ -1,7 +1,5 @@
 //! The files of a whole atlas.
 
-use rayon::prelude::*;
-
 use super::page::Page;
 use super::sprites::Sprites;
 use super::{json_hash, libgdx};
@@ -10,6 +8,7 @@ use crate::geometry::Rotation;
 use crate::model::{Layout, Piece, Problem, exact};
 use crate::notation::spelling::spell_length;
 use crate::notation::text::{NUMBER_MARK, numbered};
+use crate::slices::parallel_map;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DataFormat {
@@ -109,7 +108,7 @@ pub(crate) fn write(
         bytes: page.texture(request.format.turn(), request.extrude).png(),
         content: page.size.to_string(),
     };
-    let mut files: Vec<AtlasFile> = pages.par_iter().zip(names).map(texture).collect();
+    let mut files: Vec<AtlasFile> = parallel_map(pages.iter().zip(names), texture);
     files.extend(data);
     let mut warnings = warnings(problem, layout, sprites);
     if request.format == DataFormat::JsonHash && pages.iter().flat_map(|page| &page.frames).any(|it| it.is_turned) {

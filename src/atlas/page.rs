@@ -9,6 +9,7 @@ use crate::diagnostic::code_span;
 use crate::geometry::{Pose, Rotation};
 use crate::model::{Layout, Piece, Placement, Problem, Sheet, SheetSize};
 use crate::notation::spelling::spell_number;
+use crate::slices::StableSort;
 
 pub(super) struct Page<'a> {
     pub(super) size: Size,
@@ -44,7 +45,7 @@ impl<'a> Page<'a> {
     ) -> Result<Page<'a>, String> {
         let size = page_size(problem, sheet)?;
         let mut placements = sheet.parted(problem).placements;
-        placements.sort_by_key(|at| at.piece);
+        placements.order_by_key(|at| at.piece);
         let mut frames = Vec::new();
         for at in &placements {
             let Some(sprite) = sprites.get(at.piece) else { continue };

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::bitmap::{Bitmap, Region, Size};
@@ -14,6 +13,7 @@ use crate::diagnostic::code_span;
 use crate::geometry::Len;
 use crate::model::{Exact, Grid, Piece, Problem};
 use crate::notation::spelling::spell_length;
+use crate::slices::parallel_map;
 
 /// The most pixels of all pieces' images that are held at once: 2 GiB.
 const MAX_HELD: u64 = 1 << 29;
@@ -109,7 +109,7 @@ impl Sprites {
             }
         }
         let parts: Vec<Sprites> =
-            users.par_iter().map(|(path, pieces)| Sprites::of_one(problem, path, pieces, read(path))).collect();
+            parallel_map(&users, |(path, pieces)| Sprites::of_one(problem, path, pieces, read(path)));
         for part in parts {
             sprites.by_piece.extend(part.by_piece);
             sprites.deep.extend(part.deep);

@@ -4,7 +4,6 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Failure;
@@ -13,6 +12,7 @@ use crate::atlas::{self, BadImage, Inspection, MAX_IMAGE_FILE, Sprites};
 use crate::compile::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::model::Problem;
+use crate::slices::parallel_map;
 
 /// Where a spec's `image` paths start.
 pub(super) struct ImageFolder(PathBuf);
@@ -33,7 +33,7 @@ impl ImageFolder {
         if paths.is_empty() {
             return Vec::new();
         }
-        let found: FxHashMap<&str, Result<Inspection, BadImage>> = paths.into_par_iter().map(inspect).collect();
+        let found: FxHashMap<&str, Result<Inspection, BadImage>> = parallel_map(paths, inspect).into_iter().collect();
         atlas::check_images(analysis, |path| found[path].clone())
     }
 

@@ -10,6 +10,7 @@ use miette::{
 
 use super::console::harmless;
 use crate::diagnostic::{Diagnostic, Severity, Span, counted};
+use crate::slices::StableSort;
 use crate::syntax::LineIndex;
 
 /// The most diagnostics drawn for one file.
@@ -50,7 +51,7 @@ impl Page<'_> {
         let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_links(false);
         let mut diagnostics: Vec<&Diagnostic> = diagnostics.into_iter().collect();
         if diagnostics.len() > MAX_SHOWN {
-            diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+            diagnostics.order_by_key(|diagnostic| diagnostic.severity);
         }
         let mut output = String::new();
         for diagnostic in diagnostics.iter().take(MAX_SHOWN) {

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Failure;
 use super::files::{Source, Unreadable, name_of};
+use crate::slices::parallel_map;
 
 /// A file and the argument that it was found under.
 struct Found<'a> {
@@ -31,8 +31,7 @@ pub(super) fn each_spec<R: Send>(
         Some(Err(reason)) if reason.is_binary() && file.path != file.root => None,
         read => Some(read.map(|read| task(&file.path, read))),
     };
-    let results: Vec<Option<Option<R>>> =
-        if work.len() < 2 { work.iter().map(run).collect() } else { work.par_iter().map(run).collect() };
+    let results: Vec<Option<Option<R>>> = parallel_map(&work, run);
     let fruitful: FxHashSet<&Path> =
         found.iter().zip(&results).filter(|(_, result)| result.is_some()).map(|(file, _)| file.root).collect();
     if let Some(barren) = paths.iter().find(|path| !fruitful.contains(path.as_path())) {

@@ -9,6 +9,7 @@ use super::written::{ResolvedLayout, SheetOrigin, excuse_slips};
 use super::{faults, goal, stock};
 use crate::diagnostic::{Diagnostic, Subject};
 use crate::model::{Exact, Layout, Metrics, Problem};
+use crate::slices::StableSort;
 use crate::syntax::{
     self, Declaration, Expr, Keyword, LineIndex, MAX_DIAGNOSTICS, PlacementEntry, Property, PropertyValue, SheetEntry,
     Span, Statement, StatementKind, Tree,
@@ -48,10 +49,10 @@ pub(crate) fn analyze(text: impl Into<String>) -> Analysis {
     found.extend(faults::check(&analysis, is_sound));
     let diagnostics = &mut analysis.diagnostics;
     diagnostics.extend(found);
-    diagnostics.sort_by_key(|diagnostic| (!diagnostic.stops_solving(), diagnostic.severity));
+    diagnostics.order_by_key(|diagnostic| (!diagnostic.stops_solving(), diagnostic.severity));
     // The parser's last word, that it read no further, is one more.
     diagnostics.truncate(MAX_DIAGNOSTICS + 1);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+    diagnostics.order_by_key(|diagnostic| diagnostic.span().start);
     analysis
 }
 

@@ -6,6 +6,7 @@ use super::Analysis;
 use crate::diagnostic::{Code, Diagnostic, code_span};
 use crate::geometry::{Len, MAX_LEN};
 use crate::model::{Container, Piece, Problem};
+use crate::slices::StableSort;
 use crate::syntax::Keyword;
 use crate::verify::clears_defects;
 
@@ -48,7 +49,7 @@ pub(super) fn at_a_glance(
 }
 
 fn largest(problem: &Problem, mut pieces: Vec<usize>) -> impl Iterator<Item = usize> {
-    pieces.sort_by_key(|&piece| Reverse(problem.pieces[piece].shape.bounds().area()));
+    pieces.order_by_key(|&piece| Reverse(problem.pieces[piece].shape.bounds().area()));
     pieces.into_iter().take(MAX_EXAMINED)
 }
 

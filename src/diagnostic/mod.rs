@@ -1,5 +1,7 @@
 //! The one kind of message about a spec, for the terminal, the editor and CI.
 
+use crate::slices::StableSort;
+
 mod code;
 mod span;
 mod wording;
@@ -113,7 +115,7 @@ impl Diagnostic {
 
     /// One fix of several edits.
     pub(crate) fn fix_all(mut self, title: impl Into<String>, mut edits: Vec<TextEdit>) -> Diagnostic {
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         edits.dedup();
         self.fixes.push(Fix { title: title.into(), edits });
         self

@@ -11,6 +11,7 @@ use super::search::{Found, heuristics, pack};
 use crate::compile::Analysis;
 use crate::model::{Exact, Layout, Maximize, Metrics, Problem};
 use crate::plan::Merit;
+use crate::slices::StableSort;
 use crate::solve::{DEFAULT_EFFORT, Heuristic, Observer, Options};
 
 /// For each heuristic, so that all together take about as long as a few searches.
@@ -68,7 +69,7 @@ pub(crate) fn compare(analysis: &Analysis, options: &Options, observer: Observer
             Err(reason) => Trial::failed(heuristic, reason.to_string(), time),
         });
     }
-    rows.sort_by_cached_key(|row| (row.rank.is_none(), row.rank.clone()));
+    rows.order_by_cached_key(|row| (row.rank.is_none(), row.rank.clone()));
     let budget = time_limit.map_or("a fifth of the work of Pack".to_owned(), |limit| format!("up to {limit:.1?}"));
     Comparison { rows, terms: format!("The best is first. Each had {budget} and seed {}.", options.seed) }
 }

@@ -4,6 +4,7 @@ use super::condition::written;
 use super::figures::{self, number, share};
 use crate::compile::Analysis;
 use crate::model::{Layout, Problem, Sheet, SheetSize};
+use crate::slices::StableSort;
 use crate::syntax::{Declaration, Expr, ExprKind, PropertyValue, Side, Span, StatementKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +31,7 @@ pub(crate) fn hints(analysis: &Analysis, range: Span) -> Vec<Hint> {
         hints.sheets(layout);
         hints.requirements();
     }
-    hints.found.sort_by_key(|hint| hint.offset);
+    hints.found.order_by_key(|hint| hint.offset);
     hints.found
 }
 

@@ -7,6 +7,7 @@ use super::names::statement_at;
 use super::transplant::{shifted, transplant};
 use crate::compile::{Analysis, Code, Diagnostic, Subject, analyze};
 use crate::model::{Layout, Problem};
+use crate::slices::StableSort;
 use crate::syntax::TextEdit;
 
 /// How many of the pieces that change are named.
@@ -55,7 +56,7 @@ impl Mended {
             }
         }
         edits.extend(analysis.erase(gone));
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         (!edits.is_empty()).then(|| Mended { analysis: analyze(applied(&analysis.text, &edits)), changes, edits })
     }
 
@@ -74,7 +75,7 @@ impl Mended {
             offset - mended + before
         });
         edits.extend(self.edits);
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         Ok(edits)
     }
 }

@@ -2,14 +2,13 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::Source;
 use super::length::Length;
 use super::order::{Order, Part, Picture};
 use super::refusal::{ImportError, Outcome, refuse};
 use crate::atlas::{self, BadImage, Size};
 use crate::model::{Unit, exact};
+use crate::slices::parallel_map;
 
 const EXTENSIONS: [&str; 18] = [
     "png", "jpg", "jpeg", "gif", "webp", "bmp", "tga", "tif", "tiff", "ico", "psd", "qoi", "dds", "ktx2", "avif",
@@ -60,10 +59,7 @@ impl Album {
         let look = |(source, _): &(Source, Size)| {
             atlas::decode(&source.name, &source.bytes).map(|bitmap| (bitmap.visible().size, bitmap.fingerprint()))
         };
-        let looks: Vec<_> = match self.waiting.len() {
-            ..=1 => self.waiting.iter().map(look).collect(),
-            _ => self.waiting.par_iter().map(look).collect(),
-        };
+        let looks: Vec<_> = parallel_map(&self.waiting, look);
         for ((source, whole), look) in self.waiting.drain(..).zip(looks) {
             match &look {
                 Ok(_) => {}

@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::atlas::{self, BadImage, Inspection, MAX_IMAGE_FILE};
 use crate::compile::{Analysis, Diagnostic};
 use crate::model::Problem;
+use crate::slices::parallel_map;
 
 /// Tells one state of a file from the next. `None` is a file that is not there.
 pub(super) type Stamp = Option<(Option<SystemTime>, u64)>;
@@ -72,11 +72,9 @@ impl Inspections {
                 None => {}
             }
         }
-        if !changed.is_empty() {
-            self.0.par_extend(changed.into_par_iter().map(|(path, stamp)| {
-                (path.to_owned(), (stamp, folder.read(path).and_then(|bytes| atlas::inspect(path, &bytes))))
-            }));
-        }
+        self.0.extend(parallel_map(changed, |(path, stamp)| {
+            (path.to_owned(), (stamp, folder.read(path).and_then(|bytes| atlas::inspect(path, &bytes))))
+        }));
         atlas::check_images(analysis, |path: &str| {
             self.0.get(path).map_or(Err(BadImage::Missing), |(_, it)| it.clone())
         })

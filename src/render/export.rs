@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::drawing::{Overview, Poster};
 #[cfg(feature = "pdf")]
 use super::labels::{self, LabelStock};
@@ -19,6 +17,7 @@ use crate::atlas::Sprites;
 use crate::diagnostic::counted;
 use crate::model::{Layout, Problem};
 use crate::notation::text::NUMBER_MARK;
+use crate::slices::parallel_map;
 use crate::wire::{Subject, solution};
 
 /// A kind of file that a layout can be written as.
@@ -179,7 +178,7 @@ fn whole(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Exported {
 fn each_sheet(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Result<Vec<Exported>, Unfit> {
     let plotted = |write: fn(&Plot<'_>) -> Exported| {
         let patterns = Pattern::distinct(subject.problem, subject.layout);
-        Ok(patterns.par_iter().map(|pattern| write(&Plot::of_one(subject.problem, pattern, sprites))).collect())
+        Ok(parallel_map(&patterns, |pattern| write(&Plot::of_one(subject.problem, pattern, sprites))))
     };
     match format {
         Format::Dxf => plotted(|plot| dxf::write(plot).into()),
@@ -190,7 +189,7 @@ fn each_sheet(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Result
         Format::Png => {
             let picture =
                 |sheet: &SheetReport<'_>| png::write(&Poster::new(&sheet.heading, &sheet.detail, sheet.drawing()));
-            Ok(Report::of(subject, sprites).sheets.par_iter().map(picture).collect())
+            Ok(parallel_map(&Report::of(subject, sprites).sheets, picture))
         }
         Format::Html | Format::Csv | Format::Json => Err(Unfit::NoDrawing),
     }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
+use crate::slices::parallel_map;
 
 /// Steps between two looks at the clock.
 const CHECK_INTERVAL: u64 = 200_000;
@@ -122,7 +122,7 @@ impl<'a> Meter<'a> {
             let mut meter = self.part(steps);
             (task(input, &mut meter), meter.spent)
         };
-        let results: Vec<(R, u64)> = inputs.into_par_iter().with_max_len(1).map(metered).collect();
+        let results: Vec<(R, u64)> = parallel_map(inputs, metered);
         self.spend(results.iter().map(|(_, spent)| spent).sum());
         results.into_iter().map(|(result, _)| result).collect()
     }

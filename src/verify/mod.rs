@@ -17,6 +17,7 @@ use std::collections::BTreeMap;
 
 use crate::geometry::{Len, MAX_LEN, Rect};
 use crate::model::{Layout, Piece, Problem, Sheet, SheetSize};
+use crate::slices::StableSort;
 
 pub(crate) use clashes::are_disjoint;
 pub(crate) use cut_tree::{CutTree, Node};
@@ -34,7 +35,7 @@ pub(crate) fn is_valid(problem: &Problem, layout: &Layout) -> bool {
 pub(crate) fn faults(problem: &Problem, layout: &Layout) -> Vec<Fault> {
     let mut faults = counting_faults(problem, layout);
     faults.extend(geometric_faults(problem, &layout.sheets));
-    faults.sort_by_cached_key(|fault| (fault.sheet, fault.placements().last().copied()));
+    faults.order_by_cached_key(|fault| (fault.sheet, fault.placements().last().copied()));
     faults
 }
 

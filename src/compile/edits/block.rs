@@ -7,6 +7,7 @@ use crate::compile::writer::{INDENT, pose_text, times_text};
 use crate::compile::{Analysis, spell_length};
 use crate::geometry::Len;
 use crate::model::Placement;
+use crate::slices::StableSort;
 use crate::syntax::{Body, Expr, PlacementEntry, Span, TextEdit, is_space, line_ending};
 
 /// Sheets and placements are indices into the written layout.
@@ -87,7 +88,7 @@ impl<'a> BlockEditor<'a> {
             self.edits.push(edit);
         }
         self.edits.extend(deletions.into_values().map(|run| deletion(self.analysis, run)));
-        self.edits.sort_by_key(|edit| edit.span);
+        self.edits.order_by_key(|edit| edit.span);
         self.edits
     }
 

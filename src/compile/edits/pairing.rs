@@ -7,6 +7,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use crate::model::{Layout, Placement, Sheet};
+use crate::slices::StableSort;
 
 /// How many written sheets are asked about one placement. Most sheets of an order may have it, in their corner.
 const MAX_CANDIDATES: usize = 32;
@@ -37,7 +38,7 @@ pub(super) fn pair<'a>(old: &Layout, new: &'a Layout, reusable: impl Fn(usize) -
     let sheets = new.sheets.iter().zip(pair_sheets(old, new, reusable));
     let mut sheets: Vec<_> =
         sheets.map(|(new, written)| PairedSheet { new, written, placements: unpaired(new) }).collect();
-    sheets.sort_by_key(|sheet| sheet.written.unwrap_or(usize::MAX));
+    sheets.order_by_key(|sheet| sheet.written.unwrap_or(usize::MAX));
 
     let mut lines = Lines { old, taken: old.sheets.iter().map(|sheet| vec![false; sheet.placements.len()]).collect() };
     lines.hand_out(&mut sheets, |sheet, at| (sheet, at));
@@ -47,7 +48,7 @@ pub(super) fn pair<'a>(old: &Layout, new: &'a Layout, reusable: impl Fn(usize) -
     lines.hand_out(&mut sheets, |_, at| at.piece);
     for sheet in &mut sheets {
         let own = |line: &Written| Some(line.sheet) == sheet.written;
-        sheet.placements.sort_by_key(|(_, line)| line.filter(own).map_or(usize::MAX, |line| line.placement));
+        sheet.placements.order_by_key(|(_, line)| line.filter(own).map_or(usize::MAX, |line| line.placement));
     }
     sheets
 }

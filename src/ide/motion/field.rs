@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use crate::geometry::{Axis, Len, Rect};
 use crate::model::{Exact, Grid, Placement, Problem, Sheet, SheetSize, Unit};
+use crate::slices::StableSort;
 
 /// How many stops along each axis a drag tries for a free place.
 const STOPS_TRIED: usize = 6;
@@ -154,7 +155,7 @@ impl Field {
             let distance = |stop: &Len| (stop - aim[axis as usize]).abs();
             let mut stops = self.stops(aim, axis, reach);
             stops.retain(|stop| distance(stop) <= reach);
-            stops.sort_by_key(distance);
+            stops.order_by_key(distance);
             let near = stops.into_iter().take(STOPS_TRIED).map(|stop| (stop, 0));
             near.chain([(loose[axis as usize], 1)]).collect::<Vec<(Len, u8)>>()
         });
@@ -164,7 +165,7 @@ impl Field {
             (!self.is_free(place), looseness, (place[0] - aim[0]).abs() + (place[1] - aim[1]).abs())
         };
         let mut places: Vec<(Point, u8)> = places.collect();
-        places.sort_by_cached_key(rank);
+        places.order_by_cached_key(rank);
         places.into_iter().map(|(place, _)| place).collect()
     }
 }

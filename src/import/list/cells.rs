@@ -16,6 +16,7 @@ use crate::import::vocabulary::{Meaning, meanings};
 use crate::model::{Exact, Unit};
 use crate::notation::number::{self, exact_places, on_tape};
 use crate::notation::spelling::{rounded, spell_number};
+use crate::slices::StableSort;
 
 /// A spreadsheet's 333.333333333333 would need a grid finer than a spec may have.
 const MOST_PLACES: u32 = 4;
@@ -153,7 +154,7 @@ impl<'a> Cells<'a> {
     pub(super) fn material(&mut self, third_side: Option<Length>) -> Outcome<Material> {
         let mut words: Vec<&str> = Vec::new();
         let mut columns: Vec<&Column<'_>> = self.header.all(Role::Material).collect();
-        columns.sort_by_key(|column| column.candidate.rank);
+        columns.order_by_key(|column| column.candidate.rank);
         for cell in columns.into_iter().filter_map(|column| self.row.cell(column.title.column)) {
             self.check(cell)?;
             let is_told = words.iter().any(|told| told.to_lowercase().contains(&cell.text.to_lowercase()));

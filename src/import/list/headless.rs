@@ -4,6 +4,7 @@ use super::profile::{Profile, magnitude, whole_number};
 use crate::import::options::{Options, Target};
 use crate::import::refusal::{Choice, Outcome, ask, refuse};
 use crate::import::table::{Row, Table};
+use crate::slices::StableSort;
 
 const FAULT: &str = "no row names the columns of a size, as a header such as `Name, Length, Width, Qty` would";
 
@@ -17,7 +18,7 @@ pub(super) fn refusal<T>(table: &Table, options: &Options) -> Outcome<T> {
         sizes.filter(|sizes| !sizes.is_empty()).map(|sizes| sizes.iter().sum::<f64>() / sizes.len() as f64)
     };
     let mut numbers: Vec<(usize, f64)> = (0..width).filter_map(|column| Some((column, mean(&column)?))).collect();
-    numbers.sort_by(|one, other| other.1.total_cmp(&one.1));
+    numbers.order_by(|one, other| other.1.total_cmp(&one.1));
     let is_named = options.assignments().any(|assignment| matches!(assignment.target, Target::Header(_)));
     let ([(one, _), (other, _), rest @ ..], false) = (&numbers[..], is_named) else {
         return refuse(

@@ -6,6 +6,7 @@ use crate::import::options::Options;
 use crate::import::order::Order;
 use crate::import::refusal::{Choice, Outcome, ask, refuse};
 use crate::model::Unit;
+use crate::slices::StableSort;
 
 pub(super) fn settle(order: &mut Order, options: &Options, known: &Known) -> Outcome<()> {
     let read: Vec<Option<Unit>> = sizes(order).map(|side| side.unit).collect();
@@ -14,7 +15,7 @@ pub(super) fn settle(order: &mut Order, options: &Options, known: &Known) -> Out
     let flagged: Vec<Unit> = sides.chain(margins).filter_map(|length| length.unit).collect();
 
     let mut stated: Vec<Unit> = Unit::ALL.into_iter().filter(|&unit| read.contains(&Some(unit))).collect();
-    stated.sort_by_cached_key(|&unit| std::cmp::Reverse(read.iter().filter(|&&own| own == Some(unit)).count()));
+    stated.order_by_cached_key(|&unit| std::cmp::Reverse(read.iter().filter(|&&own| own == Some(unit)).count()));
     let mut all = stated.iter().chain(&flagged).chain(&options.units).chain(&known.unit);
     if all.clone().any(|&unit| unit == Unit::Px) && all.any(|&unit| unit != Unit::Px) {
         return refuse("the sizes", "pixels mix with no other unit, so images need a spec of their own, in `px`");

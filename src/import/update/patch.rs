@@ -2,6 +2,7 @@
 
 use crate::compile::Analysis;
 use crate::ide::applied;
+use crate::slices::StableSort;
 use crate::syntax::{Body, Keyword, Property, Span, Statement, StatementKind, TextEdit, is_space, line_ending};
 
 pub(super) struct Patch<'a> {
@@ -89,7 +90,7 @@ impl<'a> Patch<'a> {
     pub(super) fn finish(mut self) -> (String, Vec<String>) {
         self.edits.extend(self.spec.erase(self.erased));
         self.edits.extend(self.insertions);
-        self.edits.sort_by_key(|edit| edit.span);
+        self.edits.order_by_key(|edit| edit.span);
         (applied(&self.spec.text, &self.edits), self.changes)
     }
 }

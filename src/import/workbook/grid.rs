@@ -7,6 +7,7 @@ use calamine::{DataRef, Dimensions};
 use crate::import::notes::Notes;
 use crate::import::table::{Cell, CellKind, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Row, Table};
 use crate::notation::text::clipped;
+use crate::slices::StableSort;
 
 /// The most that a workbook may unpack to, in bytes. Its cells' text may come to no more either.
 pub(super) const MAX_UNPACKED: usize = 128 << 20;
@@ -95,7 +96,7 @@ impl Grid {
 
     /// Gives each merged cell to all its rows that hold anything else.
     pub(super) fn merge(&mut self, merges: &[Merge], budget: &mut Budget) -> Result<(), String> {
-        self.rows.sort_by_key(|row| row.number);
+        self.rows.order_by_key(|row| row.number);
         for Merge { column, rows } in merges {
             let start = self.rows.partition_point(|row| row.number < rows.start);
             let first = self.rows.get(start).filter(|row| row.number == rows.start);
@@ -112,7 +113,7 @@ impl Grid {
     }
 
     pub(super) fn into_table(mut self, place: String, notes: &mut Notes) -> Table {
-        self.hidden_rows.sort_by_key(|rows| rows.start);
+        self.hidden_rows.order_by_key(|rows| rows.start);
         let is_hidden = |row: &Row| {
             let before = &self.hidden_rows[..self.hidden_rows.partition_point(|rows| rows.start <= row.number)];
             before.last().is_some_and(|rows| rows.contains(&row.number))

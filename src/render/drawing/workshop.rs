@@ -8,6 +8,7 @@ use crate::model::Problem;
 use crate::notation::number::Ruler;
 use crate::plan::{Cut, CutPlan};
 use crate::render::pattern::Pattern;
+use crate::slices::StableSort;
 
 /// With more pieces than this on a sheet, their tags and the cuts' numbers would hide the drawing.
 const MOST_TAGGED: usize = 300;
@@ -66,7 +67,7 @@ impl Workshop<'_> {
         notes.tags(&small);
         // Short cuts have the least choice of place, so they choose first.
         let mut order: Vec<usize> = (0..lines.len()).collect();
-        order.sort_by_key(|&index| self.plan.cuts[index].length());
+        order.order_by_key(|&index| self.plan.cuts[index].length());
         order.into_iter().for_each(|index| notes.badge(lines[index], index + 1));
     }
 }

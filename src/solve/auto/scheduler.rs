@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::parameters::SCHEDULE;
 use super::signs;
+use crate::slices::StableSort;
 use crate::solve::bounds::Proof;
 use crate::solve::job::{Goal, Job};
 use crate::solve::meter::Meter;
@@ -169,11 +170,11 @@ impl<'j> Scheduler<'j> {
             ));
         }
         // The longest start first, so that the threads end together.
-        turns.sort_by_key(|(_, _, turn, _)| Reverse(turn.steps));
+        turns.order_by_key(|(_, _, turn, _)| Reverse(turn.steps));
         turns.par_iter_mut().with_max_len(1).for_each(|(_, account, turn, branch)| account.search.step(branch, *turn));
 
         // The worst is merged first, so that the ledger has each improvement.
-        turns.sort_by_key(|(index, _, _, branch)| (Reverse(branch.best_score()), *index));
+        turns.order_by_key(|(index, _, _, branch)| (Reverse(branch.best_score()), *index));
         let improved: Vec<bool> = turns.iter().map(|(.., branch)| branch.is_ahead_of(run)).collect();
         let before = run.best_score().map(|score| score.under(run.aim));
         let mut leader = None;

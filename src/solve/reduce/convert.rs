@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Reduction, grain_slot};
 use crate::geometry::Rect;
 use crate::model::{Placement, Problem, Sheet, SheetSize};
+use crate::slices::StableSort;
 use crate::solve::objective::Score;
 use crate::solve::packing::{Load, Packing, Put};
 
@@ -14,7 +15,7 @@ impl Reduction {
     /// The sheets for `packing`, pins included: pinned ones first, then the fullest, alike ones merged.
     pub(in crate::solve) fn lift(&self, problem: &Problem, packing: &Packing) -> Vec<Sheet> {
         let mut loads = self.job.with_idle_pins(packing);
-        loads.sort_by_cached_key(|load| (load.bin, Reverse(self.job.area_of(&load.puts))));
+        loads.order_by_cached_key(|load| (load.bin, Reverse(self.job.area_of(&load.puts))));
 
         // For each item: which of its sources is being handed out, and how many of it are gone.
         let mut cursors = vec![(0usize, 0u32); self.sources.len()];

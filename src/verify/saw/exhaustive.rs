@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::pass::{Pass, Side};
 use super::table::{Stage, Table};
 use crate::geometry::{Axis, Len, Rect};
+use crate::slices::StableSort;
 
 /// The patience that each piece adds.
 const PATIENCE_PER_PIECE: u64 = 100;
@@ -99,7 +100,7 @@ impl Search<'_> {
                 reach = reach.max(piece.span(axis).1);
             }
             // Halving keeps the recursion shallow.
-            gaps.sort_by_key(|&(index, _)| index.abs_diff(sorted.len() / 2));
+            gaps.order_by_key(|&(index, _)| index.abs_diff(sorted.len() / 2));
             for (index, reach) in gaps {
                 let groups = [&sorted[..index], &sorted[index..]];
                 for at in self.places(&panel, groups, axis, reach)? {

@@ -6,6 +6,7 @@ use crate::import::refusal::{Outcome, ask};
 use crate::import::role::{Edge, Role};
 use crate::import::vocabulary::Meaning;
 use crate::notation::text::key;
+use crate::slices::StableSort;
 
 impl<'a> Header<'a> {
     /// Gives each column the first reading that suits its cells and that no surer column has taken.
@@ -19,7 +20,7 @@ impl<'a> Header<'a> {
         };
         let mut waiting: Vec<(usize, Vec<Candidate>)> = self.columns.iter().map(suited).enumerate().collect();
         let is_torn = |all: &[Candidate]| all.iter().any(|it| it.role != all[0].role && it.role != Role::Ignored);
-        waiting.sort_by_key(|(index, all)| (self.columns[*index].title.assigned.is_none(), is_torn(all)));
+        waiting.order_by_key(|(index, all)| (self.columns[*index].title.assigned.is_none(), is_torn(all)));
         let assigned: Vec<Role> = self.columns.iter().filter_map(|column| column.title.assigned).collect();
         let mut taken: Vec<(Role, Stage, u8)> = Vec::new();
         for (index, candidates) in waiting {
@@ -62,7 +63,7 @@ impl<'a> Header<'a> {
     /// The indices of the columns in `role`, the best first.
     fn ranked(&self, role: Role) -> Vec<usize> {
         let mut indices: Vec<usize> = (0..self.columns.len()).filter(|&it| self.columns[it].role == role).collect();
-        indices.sort_by_key(|&index| self.columns[index].standing());
+        indices.order_by_key(|&index| self.columns[index].standing());
         indices
     }
 
@@ -95,7 +96,7 @@ impl<'a> Header<'a> {
             let column = &self.columns[index];
             (column.standing(), column.title.mentions.has(Meaning::Description))
         };
-        rivals.sort_by_key(|&index| standing(index));
+        rivals.order_by_key(|&index| standing(index));
         if let [best, other, ..] = rivals[..]
             && standing(best) == standing(other)
         {

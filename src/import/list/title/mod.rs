@@ -10,6 +10,7 @@ use crate::import::vocabulary::Meaning::{self, *};
 use crate::import::vocabulary::{Meanings, Word, folded, words};
 use crate::model;
 use crate::notation::text::key;
+use crate::slices::StableSort;
 use rules::{candidates, order, remainder};
 
 #[derive(Clone)]
@@ -99,7 +100,7 @@ impl Title {
         candidates.extend(remainder(mentions));
         // The French write L for the length and l for the width.
         if text.split([' ', '(']).next() == Some("l") && all.len() <= 2 {
-            candidates.sort_by_key(|candidate| candidate.role != Role::Side(Side::Width));
+            candidates.order_by_key(|candidate| candidate.role != Role::Side(Side::Width));
         }
         let is_it = |target: &Target| match target {
             Target::Position(index) | Target::Letter(index) => *index == column,

@@ -2,12 +2,12 @@
 
 use std::hash::BuildHasher;
 
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::atlas::{self, Sprite};
 use crate::lsp::images::Folder;
 use crate::model::{Piece, Problem};
+use crate::slices::parallel_map;
 
 /// The most pixels of all images together, and the limits on the longer side of one.
 const PIXELS: usize = 32 << 20;
@@ -37,5 +37,5 @@ pub(super) fn all_but(
         let bitmap = atlas::decode(path, &folder.read(path).ok()?).ok()?;
         Some(Sprite::of(&bitmap, problem, piece)?.bitmap.shrunk(side as u32).data_uri())
     };
-    wanted.into_par_iter().map(|(key, piece)| (key, address(piece))).collect()
+    parallel_map(wanted, |(key, piece)| (key, address(piece))).into_iter().collect()
 }

@@ -2,6 +2,7 @@
 
 use super::Target;
 use crate::geometry::{Axis, Rect};
+use crate::slices::StableSort;
 use crate::solve::cut_tree::groups;
 use crate::solve::job::Cutting;
 use crate::solve::stages::Stages;
@@ -22,7 +23,7 @@ pub(super) fn regions(target: &Target<'_>) -> Vec<Region> {
     }
     let around = |axis: Axis| around_pins(pins, area, axis, stages.allowed_to_row(axis as usize));
     let mut regions = [first_cut, first_cut.other()].into_iter().find_map(around).unwrap_or_default();
-    regions.sort_by_key(|region| region.rect.area());
+    regions.order_by_key(|region| region.rect.area());
     regions
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blocks::Block;
 use super::forest::Size;
 use crate::geometry::Len;
+use crate::slices::StableSort;
 use crate::solve::job::Job;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
@@ -55,7 +56,7 @@ pub(super) fn blocks(job: &Job, boxes: &[Size], meter: &mut Meter<'_>) -> Vec<Bl
         }
     }
     let mut largest_first: Vec<usize> = (0..parts.len()).collect();
-    largest_first.sort_by_key(|&part| parts[part].copies.count_zeros());
+    largest_first.order_by_key(|&part| parts[part].copies.count_zeros());
     let mut taken = 0;
     let claim = |&part: &usize| {
         let is_free = parts[part].copies & taken == 0;

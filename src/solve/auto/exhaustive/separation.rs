@@ -5,6 +5,7 @@
 //! Under guillotine that is a bound, and a layout counts only if a saw can cut it.
 
 use crate::geometry::{Area, Len, Rect, Shape};
+use crate::slices::StableSort;
 use crate::solve::job::{Cutting, Goal, Job};
 use crate::solve::meter::Meter;
 use crate::solve::objective::Score;
@@ -69,7 +70,7 @@ pub(in crate::solve::auto) fn search(
 ) -> (Option<Packing>, Option<Score>) {
     let copies_of = |item: usize| std::iter::repeat_n(item, job.items[item].count as usize);
     let mut copies: Vec<usize> = (0..job.items.len()).flat_map(copies_of).collect();
-    copies.sort_by_key(|&item| -job.items[item].forms[0].bounds().area());
+    copies.order_by_key(|&item| -job.items[item].forms[0].bounds().area());
     let (pieces, sheets, rules) = (Vec::new(), Vec::new(), Vec::new());
     let mut search = Search { job, meter, copies, pieces, sheets, rules, best, least: best, found: None };
     let is_complete = search.branch(&Places::default(), Score::default()).is_some();
@@ -112,7 +113,7 @@ impl Search<'_, '_, '_> {
 
     /// Tries each way to part two boxes, and rules out in each what the ways before it allowed.
     fn separate(&mut self, places: &Places, score: Score, mut ways: [Rule; 4]) -> Option<()> {
-        ways.sort_by_key(|way| places[way.from][way.axis] + way.distance - places[way.to][way.axis]);
+        ways.order_by_key(|way| places[way.from][way.axis] + way.distance - places[way.to][way.axis]);
         let (rules, mut otherwise) = (self.rules.len(), *places);
         for way in ways {
             let mut parted = otherwise;

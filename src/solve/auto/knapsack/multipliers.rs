@@ -6,6 +6,7 @@ use super::super::parameters::KNAPSACK;
 use super::ruler::Dense;
 use super::table::{Table, Tile};
 use crate::geometry::Len;
+use crate::slices::StableSort;
 use crate::solve::job::Job;
 use crate::solve::meter::Meter;
 
@@ -88,7 +89,7 @@ impl Coarse<'_> {
             .iter()
             .map(|item| (item.value as f64 / item.area as f64, item.area * i64::from(item.count)))
             .collect();
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.order_by(|a, b| b.0.total_cmp(&a.0));
         let marginal = ranked.into_iter().find(|&(_, area)| {
             room -= area;
             room <= 0

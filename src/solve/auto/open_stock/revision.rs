@@ -3,6 +3,7 @@
 use super::super::parameters::OPEN_STOCK;
 use super::super::parts::{Part, Sized};
 use crate::geometry::{Area, Len};
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Item, Job};
 use crate::solve::meter::Meter;
 use crate::solve::packing::{Load, Packing, Put};
@@ -89,7 +90,7 @@ impl<'a, 'm> Revision<'a, 'm> {
     fn resize(&mut self) {
         let job = self.job;
         let mut loads: Vec<Load> = (0..2 + self.rng.below(3)).filter_map(|_| self.take_load()).collect();
-        loads.sort_by_key(|load| std::cmp::Reverse(job.area_of(&load.puts)));
+        loads.order_by_key(|load| std::cmp::Reverse(job.area_of(&load.puts)));
         let last = if self.rng.chance(0.7) { loads.len().saturating_sub(1) } else { self.rng.below(loads.len()) };
         let kept_open = loads.get(last).map(|load| load.bin).filter(|&bin| job.bins[bin].is_open());
         let Some(sink) = self.spare_open_bin(kept_open) else { return };
@@ -161,7 +162,7 @@ impl<'a, 'm> Revision<'a, 'm> {
                 .filter(|&bin| area > 0 && stock[bin] > 0 && !useless[bin] && !job.bins[bin].rect().is_empty())
                 .map(|bin| (unit_price(&job.bins[bin], area) * (1.0 + whim * self.rng.unit()), bin))
                 .collect();
-            kinds.sort_by(|a, b| a.0.total_cmp(&b.0));
+            kinds.order_by(|a, b| a.0.total_cmp(&b.0));
             self.meter.spend(50 * (job.bins.len() + job.items.len()) as u64);
             // A bin that is paid for has no rival.
             let rivals =

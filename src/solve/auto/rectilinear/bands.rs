@@ -8,6 +8,7 @@ use super::filler::Order;
 use super::lattice::{self, Lattice, Vector, cross};
 use super::pool::Want;
 use crate::geometry::{Area, Axis, Len, Rect};
+use crate::slices::StableSort;
 use crate::solve::job::Job;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
@@ -142,7 +143,7 @@ impl Band<'_> {
             meter.spend(500 + points.len() as u64 * (60 + 4 * self.obstacles.len() as u64));
             puts.extend(points.into_iter().map(|(x, y)| Put { item, form, x: x0 + x, y: y0 + y }).filter(is_clear));
         }
-        puts.sort_by_cached_key(|put| (self.job.bounds_of(put).span(axis).1, put.x, put.y));
+        puts.order_by_cached_key(|put| (self.job.bounds_of(put).span(axis).1, put.x, put.y));
         puts.truncate(count as usize);
         puts
     }

@@ -1,6 +1,7 @@
 //! A job's forms, measured once for the questions that the beam asks of them.
 
 use crate::geometry::{Len, Rect, Shape, disjoint_cover};
+use crate::slices::StableSort;
 
 /// The most feet that a form is tried on, the lowest first. A stepped curve has hundreds.
 const MAX_FEET: usize = 5;
@@ -64,12 +65,12 @@ impl Entry {
         let mut gauge = Gauge::NONE;
         for (form, (profile, shape)) in (0..).zip(profiles.iter().zip(forms)) {
             let mut edges = profile.underside.clone();
-            edges.sort_by_key(|edge| (edge.y, edge.x0 - edge.x1));
+            edges.order_by_key(|edge| (edge.y, edge.x0 - edge.x1));
             feet.extend(edges.into_iter().take(MAX_FEET).map(|edge| Foot { form, edge }));
             gauge.width = shape.boxes().iter().map(Rect::width).fold(gauge.width, Len::min);
             gauge.height = profile.columns.iter().map(Rect::height).fold(gauge.height, Len::min);
         }
-        feet.sort_by_key(|foot| foot.edge.x1 - foot.edge.x0);
+        feet.order_by_key(|foot| foot.edge.x1 - foot.edge.x0);
         Entry { profiles, feet, gauge }
     }
 }

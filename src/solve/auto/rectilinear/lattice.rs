@@ -3,6 +3,7 @@
 //! A beam only looks a few pieces ahead, and misses the staircases and zigzags in which many like blocks nest best.
 
 use crate::geometry::{Area, Len, Rect, Shape};
+use crate::slices::StableSort;
 use crate::solve::job::Item;
 use crate::solve::meter::Meter;
 
@@ -95,7 +96,7 @@ pub(super) fn find(item: &Item, meter: &mut Meter<'_>) -> Vec<Lattice> {
         let footprint = cross(vectors[0], vectors[1]).abs() as f64 / motif.len() as f64;
         lattices.push(Lattice { motif, vectors, footprint });
     }
-    lattices.sort_by(|a, b| a.footprint.total_cmp(&b.footprint));
+    lattices.order_by(|a, b| a.footprint.total_cmp(&b.footprint));
     lattices.truncate(KEPT);
     lattices.append(&mut grids);
     lattices

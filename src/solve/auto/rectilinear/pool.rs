@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::slices::StableSort;
 use crate::solve::packing::Put;
 
 /// Copies of an item to place, and how much waste it is worth to place one.
@@ -21,7 +22,7 @@ pub(super) struct Pool {
 
 impl Pool {
     pub(super) fn new(mut wants: Vec<Want>) -> Pool {
-        wants.sort_by(|a, b| a.price.total_cmp(&b.price));
+        wants.order_by(|a, b| a.price.total_cmp(&b.price));
         Pool { counts: wants.iter().map(|want| (want.item, want.count)).collect(), wants, samples: 0 }
     }
 

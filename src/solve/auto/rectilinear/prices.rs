@@ -2,6 +2,7 @@
 
 use super::pool::Want;
 use crate::geometry::Area;
+use crate::slices::StableSort;
 use crate::solve::job::{Goal, Item, Job};
 use crate::solve::rng::Rng;
 
@@ -81,7 +82,7 @@ fn marginal_density(job: &Job) -> f64 {
     let stock: f64 = job.bins.iter().map(|bin| bin.rect().area() as f64 * f64::from(bin.count)).sum();
     let mut room = stock - job.items.iter().filter(|item| item.required).map(area).sum::<f64>();
     let mut optional: Vec<&Item> = job.items.iter().filter(|item| !item.required && item.value > 0).collect();
-    optional.sort_by(|a, b| density(b).total_cmp(&density(a)));
+    optional.order_by(|a, b| density(b).total_cmp(&density(a)));
     let mut last = 1.0;
     for item in optional {
         last = density(item);

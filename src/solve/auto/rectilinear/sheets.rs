@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use super::strategy::{Strategy, roughness};
 use crate::geometry::{Area, Len, Rect};
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Goal};
 use crate::solve::meter::Meter;
 use crate::solve::objective::{Aim, Score};
@@ -50,7 +51,7 @@ impl<'a> Sheets<'a> {
     pub(super) fn new(filler: Arc<Filler<'a>>) -> Sheets<'a> {
         let job = filler.job;
         let mut bins: Vec<usize> = (0..job.bins.len()).filter(|&bin| !job.bins[bin].rect().is_empty()).collect();
-        bins.sort_by(|&a, &b| {
+        bins.order_by(|&a, &b| {
             let (a, b) = (&job.bins[a], &job.bins[b]);
             let price = |bin: &Bin, per: &Bin| i128::from(bin.cost) * i128::from(per.rect().area());
             b.in_use.cmp(&a.in_use).then(price(a, b).cmp(&price(b, a))).then(b.rect().area().cmp(&a.rect().area()))

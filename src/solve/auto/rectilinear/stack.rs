@@ -3,6 +3,7 @@
 use super::filler::{Base, Filler, Order};
 use super::pool::{Pool, Want};
 use crate::geometry::Area;
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Goal};
 use crate::solve::meter::Meter;
 use crate::solve::packing::Load;
@@ -96,7 +97,7 @@ impl Stack {
             return vec![self.stock[rng.below(self.stock.len())].0];
         }
         let mut roomy: Vec<usize> = stock().skip(RIVALS).filter(|&bin| bins[bin].rect().area() >= area).collect();
-        roomy.sort_by_key(|&bin| bins[bin].cost);
+        roomy.order_by_key(|&bin| bins[bin].cost);
         stock().take(RIVALS).chain(roomy.into_iter().take(RIVALS)).collect()
     }
 

@@ -4,6 +4,7 @@ use super::super::purchase::{self, Market, Totals, room};
 use super::attempt::Attempt;
 use super::sheet::{Context, Sheet};
 use crate::geometry::{Area, Len};
+use crate::slices::StableSort;
 use crate::solve::job::{Goal, Job};
 use crate::solve::objective::Aim;
 use crate::solve::objective::Score;
@@ -76,7 +77,7 @@ fn thaw(context: &mut Context<'_>, best: &Packing) -> (Vec<Load>, Vec<Opening>) 
         let waste = 1.0 - job.area_of(&load.puts) as f64 / room(&job.bins[load.bin]) as f64;
         ranked.extend((0..load.times.min(MAX_SHEETS as u32)).map(|_| (waste * (0.2 + context.rng.unit()), index)));
     }
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.order_by(|a, b| b.0.total_cmp(&a.0));
     let opening = |&(_, index): &(f64, usize)| {
         frozen[index].times -= 1;
         Opening::whole(job, frozen[index].bin, frozen[index].puts.clone())
@@ -93,7 +94,7 @@ fn left_out(context: &mut Context<'_>, best: &Packing) -> Vec<u32> {
         let density = if item.required { 1e30 } else { item.value as f64 / item.area as f64 };
         ranked.extend((0..left.min(24)).map(|_| (density * (1.0 + 0.2 * context.rng.unit()), index)));
     }
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.order_by(|a, b| b.0.total_cmp(&a.0));
     ranked.into_iter().take(MAX_POOL).map(|(_, item)| item).collect()
 }
 
@@ -159,11 +160,11 @@ fn cheaper_bins(
         return None;
     }
     // The fullest sheets keep their bins; the rest are paired with the new bins by size.
-    openings.sort_by_key(|opening| std::cmp::Reverse(job.area_of(&opening.puts)));
+    openings.order_by_key(|opening| std::cmp::Reverse(job.area_of(&opening.puts)));
     let (mut kept, homeless): (Vec<Opening>, Vec<Opening>) = openings
         .into_iter()
         .partition(|opening| plan.iter().position(|&bin| bin == opening.bin).map(|place| plan.remove(place)).is_some());
-    plan.sort_by_key(|&bin| std::cmp::Reverse(room(&job.bins[bin])));
+    plan.order_by_key(|&bin| std::cmp::Reverse(room(&job.bins[bin])));
     let mut contents = homeless.into_iter().map(|opening| opening.puts);
     for bin in plan {
         // Items that were cut out around other pins may not be cuttable around these.

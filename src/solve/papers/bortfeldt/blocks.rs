@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::geometry::{Axis, Len};
+use crate::slices::StableSort;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
 use crate::solve::papers::drivers::{Form, Gain, Task};
@@ -64,7 +65,7 @@ impl Blocks {
         let pairs = join_all(task, &mut made, most);
         let mut ranking: Vec<usize> = (0..made.len()).collect();
         // Of equal blocks the earlier has fewer pieces, and so keeps small ones for later.
-        ranking.sort_by_key(|&index| Reverse(made[index].gain));
+        ranking.order_by_key(|&index| Reverse(made[index].gain));
         let table = FitTable::new(ranking.iter().map(|&index| (made[index].width, made[index].height)).collect());
         let mut users = Vec::new();
         if task.wants.len() <= MOST_TABLED {

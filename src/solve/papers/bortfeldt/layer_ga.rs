@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::layers::{Frame, Layer, Supply};
 use crate::geometry::Len;
+use crate::slices::StableSort;
 use crate::solve::meter::Meter;
 use crate::solve::papers::drivers::{Aim, Gain, Packer, Task, Trial};
 use crate::solve::rng::Rng;
@@ -97,7 +98,7 @@ fn evolve(task: &Task<'_>, trial: &mut Trial<'_, '_>, runs: usize, generations: 
             let leader = population[0].rank();
             population.truncate(SURVIVORS);
             population.extend(children.into_iter().flatten());
-            population.sort_by_key(Plan::rank);
+            population.order_by_key(Plan::rank);
             population.dedup_by_key(|plan| plan.rank());
             population.truncate(POPULATION);
             if population[0].rank() < leader {
@@ -135,7 +136,7 @@ impl<'a> Breeder<'a> {
             Birth::Bred if self.rng.chance(CROSSOVER_CHANCE) => {
                 let mate = &population[self.rng.below(population.len())];
                 let mut layers: Vec<&Arc<Layer>> = parent.layers.iter().chain(&mate.layers).collect();
-                layers.sort_by(|a, b| b.rate().total_cmp(&a.rate()));
+                layers.order_by(|a, b| b.rate().total_cmp(&a.rate()));
                 let most = parent.layers.len().saturating_sub(1 + self.rng.below(MOST_DROPPED));
                 self.inherit(layers.into_iter(), most);
             }
@@ -171,7 +172,7 @@ impl<'a> Breeder<'a> {
 
     fn complete(mut self, meter: &mut Meter<'_>) -> Option<Plan> {
         while self.add_layer(None, meter)? {}
-        self.plan.layers.sort_by(|a, b| b.rate().total_cmp(&a.rate()));
+        self.plan.layers.order_by(|a, b| b.rate().total_cmp(&a.rate()));
         Some(self.plan)
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::form_ranges;
 use crate::geometry::{Axis, Len, Rect};
+use crate::slices::StableSort;
 use crate::solve::packing::Put;
 use crate::solve::papers::drivers::{Form, Gain, Task};
 use crate::solve::papers::fit_table::{Bits, FitTable};
@@ -49,7 +50,7 @@ impl Frame {
             forms.iter_mut().for_each(|form| (form.width, form.height) = (form.height, form.width));
             (rect, stages) = (rect.transposed(), stages.transposed());
         }
-        forms.sort_by_key(|form| Reverse(task.worth.gain(form.item)));
+        forms.order_by_key(|form| Reverse(task.worth.gain(form.item)));
         Frame {
             width: rect.width(),
             length: rect.height(),

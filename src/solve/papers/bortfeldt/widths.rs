@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use num_traits::ToPrimitive;
 
 use crate::geometry::Len;
+use crate::slices::StableSort;
 use crate::solve::job::{Item, Job};
 use crate::solve::meter::Meter;
 use crate::solve::papers::drivers::narrowest;
@@ -69,7 +70,7 @@ pub(super) fn most_combined(
     let counts = count_selections(&sides, summands, (interval.end() / step) as usize);
     meter.spend((counts.len() * (40 + sides.len() * summands) + 200 * job.items.len()) as u64);
     let mut sums: Vec<usize> = (0..counts.len()).filter(|&sum| interval.contains(&(sum as Len * step))).collect();
-    sums.sort_by(|&a, &b| counts[b].total_cmp(&counts[a]));
+    sums.order_by(|&a, &b| counts[b].total_cmp(&counts[a]));
     sums.into_iter().take(MOST_WIDTHS).map(|sum| sum as Len * step).collect()
 }
 

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::strip::{Allowance, FIRST_ALLOWANCE, Strips};
 use super::{DEEPENING, Depth, Driver};
 use crate::geometry::Len;
+use crate::slices::StableSort;
 use crate::solve::job::Job;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Packing;
@@ -88,7 +89,7 @@ pub(super) fn sweep(
             driver.offer(Packing::single(puts));
         }
     }
-    promising.sort_by(|a, b| b.0.total_cmp(&a.0));
+    promising.order_by(|a, b| b.0.total_cmp(&a.0));
     promising.into_iter().map(|(_, width)| width).collect()
 }
 

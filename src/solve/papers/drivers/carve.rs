@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Aim, Depth, Outcome, Packer, Task, Want};
 use crate::geometry::{Axis, Len, Rect};
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Cutting};
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
@@ -40,7 +41,7 @@ fn fill_spaces(
     meter: &mut Meter<'_>,
     rng: &mut Rng,
 ) -> Outcome {
-    spaces.sort_by_key(|space| Reverse(space.rect.area()));
+    spaces.order_by_key(|space| Reverse(space.rect.area()));
     let (mut puts, mut cut_short) = (Vec::new(), false);
     let mut left = task.wants.to_vec();
     for (index, Space { rect, stages }) in spaces.iter().copied().enumerate() {

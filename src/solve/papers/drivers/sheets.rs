@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Allowance, DEEPENING, Depth, Driver, Task, Want, Worth};
 use crate::geometry::Area;
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Goal, Job};
 use crate::solve::meter::Meter;
 use crate::solve::objective::Score;
@@ -125,7 +126,7 @@ fn best_plan(driver: &mut Driver<'_, '_, '_>) -> Plan {
 fn densest(job: &Job, share: f64) -> Vec<u32> {
     let density = |item: usize| job.items[item].value as f64 / job.items[item].area as f64;
     let mut order: Vec<usize> = (0..job.items.len()).collect();
-    order.sort_by(|&a, &b| job.items[b].required.cmp(&job.items[a].required).then(density(b).total_cmp(&density(a))));
+    order.order_by(|&a, &b| job.items[b].required.cmp(&job.items[a].required).then(density(b).total_cmp(&density(a))));
     let mut room = share * job.bins.iter().map(|bin| bin.rect().area() as f64 * f64::from(bin.count)).sum::<f64>();
     let mut counts = vec![0; job.items.len()];
     for index in order {
@@ -222,7 +223,7 @@ impl<'a> Remainder<'a> {
     fn new(job: &'a Job, plan: &Plan) -> Remainder<'a> {
         let wants = plan.worth.wants(job, plan.counts.iter().copied());
         let mut bins: Vec<usize> = (0..job.bins.len()).filter(|&bin| !job.bins[bin].rect().is_empty()).collect();
-        bins.sort_by(|&a, &b| {
+        bins.order_by(|&a, &b| {
             let (a, b) = (&job.bins[a], &job.bins[b]);
             let price = |bin: &Bin, per: &Bin| i128::from(bin.cost) * i128::from(per.rect().area());
             b.in_use.cmp(&a.in_use).then(price(a, b).cmp(&price(b, a))).then(b.rect().area().cmp(&a.rect().area()))
@@ -245,7 +246,7 @@ impl<'a> Remainder<'a> {
         }
         let (thriftiest, rest) = self.bins.split_at(RIVALS.min(self.bins.len()));
         let mut roomy: Vec<usize> = rest.iter().copied().filter(|&bin| bins[bin].rect().area() >= self.area).collect();
-        roomy.sort_by_key(|&bin| bins[bin].cost);
+        roomy.order_by_key(|&bin| bins[bin].cost);
         thriftiest.iter().chain(roomy.iter().take(RIVALS)).copied().collect()
     }
 

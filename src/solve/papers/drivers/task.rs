@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::geometry::{Area, Len};
+use crate::slices::StableSort;
 use crate::solve::job::{Bin, Goal, Item, Job};
 use crate::solve::packing::Put;
 use crate::solve::stages::Stages;
@@ -101,7 +102,7 @@ impl Worth {
     pub(in crate::solve::papers) fn wants(&self, job: &Job, counts: impl IntoIterator<Item = u32>) -> Vec<Want> {
         let wants = (0..).zip(counts).map(|(item, count)| Want { item, count });
         let mut wants: Vec<Want> = wants.filter(|want| want.count > 0).collect();
-        wants.sort_by_key(|want| Reverse((self.goes_first(want.item), job.items[want.item as usize].area)));
+        wants.order_by_key(|want| Reverse((self.goes_first(want.item), job.items[want.item as usize].area)));
         wants
     }
 

@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 
 use super::drivers::{Packer, Task, Trial, Want};
 use crate::geometry::{Area, Len};
+use crate::slices::StableSort;
 use crate::solve::job::{Item, Job};
 
 pub(in crate::solve) use groups::MAX_GROUP;
@@ -57,7 +58,7 @@ fn pack(task: &Task<'_>, trial: &mut Trial<'_, '_>, grouping: Grouping) {
     let mut tried: Vec<Vec<Want>> = Vec::new();
     for order in orders {
         let mut wants = task.wants.to_vec();
-        wants.sort_by_key(|want| (rank(want), Reverse(order(task.item(want)))));
+        wants.order_by_key(|want| (rank(want), Reverse(order(task.item(want)))));
         if tried.contains(&wants) {
             continue;
         }
@@ -80,6 +81,6 @@ fn widths(job: &Job) -> Vec<Len> {
     // Widths that round to the same power of two are one.
     let count = (high - low + 1).min(if job.sizing.container.limits.power_of_two { 2 } else { MAX_WIDTHS });
     let mut numbers: Vec<Len> = (0..count).collect();
-    numbers.sort_by_key(|number| number.reverse_bits() as u64);
+    numbers.order_by_key(|number| number.reverse_bits() as u64);
     numbers.into_iter().map(|number| low + (high - low) * number / (count - 1)).collect()
 }

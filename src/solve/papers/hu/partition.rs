@@ -2,6 +2,7 @@
 
 use super::sweep::Sweep;
 use crate::geometry::{Area, Shape};
+use crate::slices::StableSort;
 use crate::solve::job::Item;
 use crate::solve::meter::Meter;
 use crate::solve::papers::drivers::Task;
@@ -9,7 +10,7 @@ use crate::solve::papers::drivers::Task;
 /// The least area of an item that nests in no block. Small is every item below it. `None` if the meter runs out.
 pub(super) fn least_large_area(task: &Task<'_>, most_forms: usize, meter: &mut Meter<'_>) -> Option<Area> {
     let mut items: Vec<&Item> = task.wants.iter().map(|want| task.item(want)).collect();
-    items.sort_by_key(|item| item.area);
+    items.order_by_key(|item| item.area);
     let forms = items.iter().rev().flat_map(|item| item.forms.iter().take(most_forms));
     let hosts: Vec<&Shape> = forms.filter(|form| !form.is_rect()).collect();
     for item in items {

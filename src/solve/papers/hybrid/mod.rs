@@ -9,6 +9,7 @@ use super::drivers::{Form, Gain, Packer, Task, Trial};
 use super::fit_table::{Bits, FitTable};
 use super::space::Space;
 use crate::geometry::{Area, Len};
+use crate::slices::StableSort;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
 
@@ -32,8 +33,9 @@ fn pack(task: &Task<'_>, trial: &mut Trial<'_, '_>) {
             return;
         }
         let mut pieces = pieces.clone();
-        pieces
-            .sort_by_key(|piece| (Reverse((task.worth.goes_first(piece.item()), size(&piece.forms[0]))), piece.item()));
+        pieces.order_by_key(|piece| {
+            (Reverse((task.worth.goes_first(piece.item()), size(&piece.forms[0]))), piece.item())
+        });
         let order = Order::new(pieces, trial.meter);
         let Some(puts) = order.layout(task, trial.meter) else { return };
         searches.push(Search { gain: task.worth.total(&puts), order, next: (0, 1), best: None, batch: 8 });
@@ -66,7 +68,7 @@ impl Piece {
     fn all(task: &Task<'_>) -> Vec<Piece> {
         let piece = |own: &[Form]| {
             let mut forms = [own[0], own[own.len() - 1]];
-            forms.sort_by_key(|form| form.height);
+            forms.order_by_key(|form| form.height);
             Piece { forms, count: task.wants[own[0].want].count, gain: task.worth.gain(own[0].item) }
         };
         task.forms().chunk_by(|a, b| a.want == b.want).map(piece).collect()
