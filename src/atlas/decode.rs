@@ -4,9 +4,9 @@ use std::io::Cursor;
 use std::path::Path;
 
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
+use image::{ColorType, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
-use super::bitmap::{Bitmap, Size};
+use super::bitmap::{Bitmap, Pixel, Size};
 use super::inspection::{BadImage, Inspection, MAX_IMAGE_FILE, MAX_PIXELS, MAX_SIDE};
 use crate::notation::text::clipped;
 
@@ -39,7 +39,19 @@ pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Bitmap, BadImage> {
     }
     let mut image = DynamicImage::from_decoder(decoder).map_err(|error| refusal(&error, bytes))?;
     image.apply_orientation(orientation);
-    Ok(Bitmap::new(header.size, image.into_rgba8().into_raw()))
+    Ok(Bitmap::new(header.size, rgba(image)))
+}
+
+/// `image` is built without optimization, so the usual kinds of pixel are widened here.
+fn rgba(image: DynamicImage) -> Vec<u8> {
+    let bytes = image.as_bytes();
+    let pixels: Vec<Pixel> = match image.color() {
+        ColorType::L8 => bytes.iter().map(|&grey| [grey, grey, grey, 255]).collect(),
+        ColorType::La8 => bytes.as_chunks().0.iter().map(|&[grey, alpha]| [grey, grey, grey, alpha]).collect(),
+        ColorType::Rgb8 => bytes.as_chunks().0.iter().map(|&[red, green, blue]| [red, green, blue, 255]).collect(),
+        _ => return image.into_rgba8().into_raw(),
+    };
+    pixels.into_flattened()
 }
 
 /// Decodes all that can be, and keeps only the sizes.
