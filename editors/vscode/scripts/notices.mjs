@@ -4,9 +4,15 @@ import { join } from "node:path";
 
 const LEGAL_FILE = /licen[cs]e|copying|notice/i;
 
-/** `root` is the repository's. The working directory is the extension's, with its packages installed. */
+/** @type {(text: string) => { packages: Record<string, { version: string, dev?: boolean }> }} */
+const parseLock = JSON.parse;
+
+/**
+ * The working directory is the extension's, with its packages installed.
+ * @param {string} root the repository's
+ */
 export function notices(root) {
-  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const { packages } = parseLock(readFileSync("package-lock.json", "utf8"));
   const sections = [readFileSync(join(root, "THIRD-PARTY-NOTICES.txt"), "utf8")];
   for (const [folder, { version, dev }] of Object.entries(packages)) {
     if (folder === "" || dev) continue;
