@@ -1,7 +1,5 @@
 //! A layout as the pieces that come off the saw, with each blank parted into its members.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::{Layout, Placement, Problem, Sheet};
@@ -92,34 +90,32 @@ impl Layout {
     }
 
     /// Each piece that comes off the saw, and how many. Its time does not grow with the pieces that are not placed.
-    pub(crate) fn placed_parts(&self, problem: &Problem) -> Vec<(usize, u64)> {
-        let mut placed: Vec<(usize, u64)> = Vec::new();
-        for sheet in &self.sheets {
-            for placement in &sheet.placements {
-                let members = problem.pieces[placement.piece].blank.as_ref().map(|blank| &blank.members[..]);
-                let parts = members.unwrap_or(std::slice::from_ref(&placement.piece));
-                placed.extend(parts.iter().map(|&part| (part, u64::from(sheet.times))));
-            }
-        }
-        placed.sort_unstable_by_key(|&(part, _)| part);
-        let copies = |same: &[(usize, u64)]| same.iter().map(|&(_, times)| times).sum();
-        placed.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, copies(same))).collect()
+    pub(crate) fn placed_parts<'a>(&'a self, problem: &Problem) -> Vec<(usize, u64)> {
+        let copies = |sheet: &'a Sheet| sheet.placements.iter().map(|at| (at.piece, u64::from(sheet.times)));
+        as_parts(problem, self.sheets.iter().flat_map(copies))
     }
 
     /// Like [`Layout::unplaced`], with each blank counted as its members.
     pub(crate) fn unplaced_parts(&self, problem: &Problem) -> Vec<(usize, u64)> {
-        let mut left = BTreeMap::new();
-        for (piece, copies) in self.unplaced(problem) {
-            let members = problem.pieces[piece].blank.as_ref().map(|blank| &blank.members[..]);
-            members.unwrap_or(&[piece]).iter().for_each(|&member| *left.entry(member).or_insert(0) += copies);
-        }
-        left.into_iter().collect()
+        as_parts(problem, self.unplaced(problem))
     }
 
     /// The metric `layouts`.
     pub(crate) fn distinct_sheets(&self, problem: &Problem) -> u64 {
         self.first_alike(problem).into_iter().enumerate().filter(|(index, first)| index == first).count() as u64
     }
+}
+
+/// Sums `copies` by piece, in the pieces' order, with each blank counted as its members.
+fn as_parts(problem: &Problem, copies: impl IntoIterator<Item = (usize, u64)>) -> Vec<(usize, u64)> {
+    let mut parts: Vec<(usize, u64)> = Vec::new();
+    for (piece, count) in copies {
+        let members = problem.pieces[piece].blank.as_ref().map(|blank| &blank.members[..]);
+        parts.extend(members.unwrap_or(&[piece]).iter().map(|&part| (part, count)));
+    }
+    parts.sort_unstable_by_key(|&(part, _)| part);
+    let total = |same: &[(usize, u64)]| same.iter().map(|&(_, count)| count).sum();
+    parts.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, total(same))).collect()
 }
 
 /// Numbers the outlines of posed blocks, so that the poses of a symmetric one compare equal.
