@@ -222,9 +222,27 @@ impl<'a> Beam<'a> {
         scratch.copy(&node.front);
         let mut base = node.cost;
         let mut gain = f64::NEG_INFINITY;
+        let feet = node.left.iter().filter_map(|&(lot, _)| lots[lot as usize].entry.feet.first());
+        let narrowest_foot = feet.map(|foot| foot.edge.x1 - foot.edge.x0).min().unwrap_or(0);
+        let mut is_base_stale = false;
         for raises in 0.. {
             *work += LEVEL_STEPS * (scratch.levels.len() + 3 * scratch.floats.len()) as u64;
             let Some(index) = scratch.valley(plan.narrowest_first) else { return };
+            // A comb leaves a valley for each tooth. Those that no form can stand in are given up unjudged.
+            if scratch.levels[index + 1].x - scratch.levels[index].x < narrowest_foot {
+                scratch.raise(index, node.gauge);
+                is_base_stale = true;
+                if scratch.waste > plan.slack {
+                    return;
+                }
+                continue;
+            }
+            if std::mem::take(&mut is_base_stale) {
+                base = plan.guide.front(scratch) - node.credit;
+                if self.best_gain - base <= shortlist.threshold {
+                    return;
+                }
+            }
             let valley = Valley::new(scratch, index, &plan.guide, node.gauge, self.reach, floats);
             for (slot, &(lot, left)) in (0..).zip(&node.left) {
                 let (lot, top_costs) = (&lots[lot as usize], &top_costs[lot as usize]);
