@@ -1,14 +1,16 @@
 //! Integer boxes, rectilinear shapes and their poses.
 
+mod clearings;
 mod pose;
 mod rect;
 mod shape;
 mod sweep;
 
+pub(crate) use clearings::clearings;
 pub(crate) use pose::{Pose, PoseSet, Rotation};
 pub(crate) use rect::{Axis, Rect};
 pub(crate) use shape::Shape;
-pub(crate) use sweep::{Ledge, covered, disjoint_cover};
+pub(crate) use sweep::{Ledge, covered, disjoint_cover, small_cover, uncovered};
 
 /// A length or coordinate, in grid steps.
 pub(crate) type Len = i64;

@@ -24,14 +24,31 @@ impl Ledge {
 
 /// The union of `boxes` as maximal horizontal runs, each extended upward while it keeps its ends.
 pub(crate) fn disjoint_cover(boxes: impl IntoIterator<Item = Rect>) -> Vec<Rect> {
+    small_cover(boxes, usize::MAX).expect("no cover is that large")
+}
+
+/// The same, unless it has more than `most_boxes`. That of n crossing bars has some n² boxes.
+pub(crate) fn small_cover(boxes: impl IntoIterator<Item = Rect>, most_boxes: usize) -> Option<Vec<Rect>> {
     let ledges = boxes.into_iter().filter(|part| !part.is_empty()).flat_map(|part| Ledge::around(part, 1));
-    covered(ledges.collect(), i32::MAX).expect("boxes never uncover")
+    sweep(ledges.collect(), i32::MAX, most_boxes).expect("boxes never uncover")
+}
+
+/// What `boxes` leave of `area`, unless that or their union takes more than `most_boxes`.
+pub(crate) fn uncovered(area: Rect, boxes: impl IntoIterator<Item = Rect>, most_boxes: usize) -> Option<Vec<Rect>> {
+    let taken = small_cover(boxes.into_iter().map(|part| part.intersection(&area)), most_boxes)?;
+    let ledges = taken.into_iter().flat_map(|part| Ledge::around(part, -1)).chain(Ledge::around(area, 1));
+    sweep(ledges.collect(), 1, most_boxes).expect("disjoint boxes within the area uncover it once")
 }
 
 /// What `ledges` cover, as [`disjoint_cover`] gives it, ordered by y and then by x.
 ///
 /// The error is a unit square that is covered more than `most` times, or fewer than none.
-pub(crate) fn covered(mut ledges: Vec<Ledge>, most: i32) -> Result<Vec<Rect>, Rect> {
+pub(crate) fn covered(ledges: Vec<Ledge>, most: i32) -> Result<Vec<Rect>, Rect> {
+    sweep(ledges, most, usize::MAX).map(Option::unwrap_or_default)
+}
+
+/// [`covered`], which gives up past `most_boxes`.
+fn sweep(mut ledges: Vec<Ledge>, most: i32, most_boxes: usize) -> Result<Option<Vec<Rect>>, Rect> {
     ledges.sort_unstable();
     let mut xs: Vec<Len> = ledges.iter().flat_map(|ledge| [ledge.x0, ledge.x1]).collect();
     xs.sort_unstable();
@@ -69,8 +86,11 @@ pub(crate) fn covered(mut ledges: Vec<Ledge>, most: i32) -> Result<Vec<Rect>, Re
                 });
             }
         }
+        if cover.len() > most_boxes {
+            return Ok(None);
+        }
     }
-    Ok(cover)
+    Ok(Some(cover))
 }
 
 /// Adds `next`, which starts no earlier than any of `ranges`, and joins it to the last if they touch.

@@ -3,10 +3,14 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::clearings::Clearings;
 use super::sizing::{Rate, Sizing};
 use super::stages::Stages;
 use crate::geometry::{Area, Axis, Len, Rect, Shape};
 use crate::plan::Rules;
+
+/// So few obstacles cost a search less than their clearings do.
+const FEW_OBSTACLES: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Job {
@@ -21,6 +25,22 @@ pub(super) struct Job {
     pub(super) saw: Saw,
     /// The same job with every block as its bounding box, once a search has asked for it.
     boxed: OnceLock<Arc<Job>>,
+    survey: Survey,
+}
+
+/// What searches have asked about the room in the bins.
+#[derive(Debug, Default)]
+struct Survey {
+    /// The least width and the least height of any form.
+    least: OnceLock<(Len, Len)>,
+    by_bin: OnceLock<Vec<OnceLock<Option<Clearings>>>>,
+}
+
+/// A job is copied in order to be changed, so the copy knows nothing yet.
+impl Clone for Survey {
+    fn clone(&self) -> Survey {
+        Survey::default()
+    }
 }
 
 /// What the spec says about sawing, and the way from the job's lengths back to its own.
@@ -97,7 +117,16 @@ impl Job {
     /// A job with no kerf, no trim and no rules at the saw but `cutting`.
     pub(super) fn new(items: Vec<Item>, bins: Vec<Bin>, cutting: Cutting, goal: Goal) -> Job {
         let saw = Saw { rules: Rules::default(), scale: 1, transposed: false };
-        Job { items, bins, cutting, goal, sizing: Sizing::default(), saw, boxed: OnceLock::new() }
+        Job {
+            items,
+            bins,
+            cutting,
+            goal,
+            sizing: Sizing::default(),
+            saw,
+            boxed: OnceLock::new(),
+            survey: Survey::default(),
+        }
     }
 
     /// Other items, for the same bins and under the same rules.
@@ -111,7 +140,7 @@ impl Job {
 
     /// Other items and bins, under the same rules.
     pub(super) fn with_parts(&self, items: Vec<Item>, bins: Vec<Bin>) -> Job {
-        Job { items, bins, sizing: self.sizing.clone(), boxed: OnceLock::new(), ..*self }
+        Job { items, bins, sizing: self.sizing.clone(), boxed: OnceLock::new(), survey: Survey::default(), ..*self }
     }
 
     /// The same job with x and y in each other's place. Items and forms keep their numbers.
@@ -134,6 +163,22 @@ impl Job {
     /// The same job with every block as its bounding box. Items keep their numbers.
     pub(super) fn boxed(&self) -> &Job {
         self.boxed.get_or_init(|| Arc::new(self.with_items(self.items.iter().map(Item::boxed).collect())))
+    }
+
+    /// What items have to keep clear of in the part of a bin that is being filled. A saw cuts the pins out first.
+    pub(super) fn in_the_way(&self, bin: usize) -> impl Iterator<Item = &Rect> {
+        let Bin { defects, pins, .. } = &self.bins[bin];
+        defects.iter().chain(if self.cutting == Cutting::Free { &pins[..] } else { &[] })
+    }
+
+    /// The clearings between what is [`Job::in_the_way`] in a bin, if that is much.
+    pub(super) fn clearings(&self, bin: usize) -> Option<&Clearings> {
+        self.in_the_way(bin).nth(FEW_OBSTACLES)?;
+        let least = |side: fn(&Shape) -> Len| self.items.iter().flat_map(|item| &item.forms).map(side).min();
+        let least = self.survey.least.get_or_init(|| least(Shape::width).zip(least(Shape::height)).unwrap_or((1, 1)));
+        let by_bin = self.survey.by_bin.get_or_init(|| self.bins.iter().map(|_| OnceLock::new()).collect());
+        let find = || Clearings::among(&Vec::from_iter(self.in_the_way(bin).copied()), self.bins[bin].rect(), *least);
+        by_bin[bin].get_or_init(find).as_ref()
     }
 
     /// What a whole bin is allowed.

@@ -2,6 +2,7 @@
 
 mod auto;
 mod bounds;
+mod clearings;
 mod cut_tree;
 mod job;
 mod ledger;

@@ -3,6 +3,7 @@
 //! `PACKSPEC_TEST_SCALE=100` runs a hundred times as many.
 
 mod brute_force;
+mod obstacles;
 mod random;
 mod sawing;
 

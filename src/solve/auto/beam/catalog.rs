@@ -161,6 +161,12 @@ impl Catalog {
         Catalog { least_areas: least_areas.collect(), longest, forms, entries, sides, transposed, mean_area, tallest }
     }
 
+    /// Whether [`Catalog::first_word_for`] knows anything.
+    #[inline]
+    pub(super) fn is_long(&self) -> bool {
+        !self.least_areas.is_empty()
+    }
+
     /// No form before this word of a mask fits `room`.
     #[inline]
     pub(super) fn first_word_for(&self, room: Pair) -> usize {
@@ -241,6 +247,14 @@ impl Supply {
         let word = self.first_word as usize;
         let first = word * 64 + self.alive[word].trailing_zeros() as usize;
         [catalog.forms[first].item, catalog.tallest[self.tallest as usize]]
+    }
+
+    /// False if it is sure that no form fits `room`.
+    pub(super) fn may_fit(&self, catalog: &Catalog, room: Pair) -> bool {
+        let [narrow_enough, low_enough] = [0, 1].map(|axis| catalog.sides[axis].up_to(room[axis]));
+        // The small forms come last.
+        let mut words = (catalog.first_word_for(room).max(self.first_word as usize)..self.alive.len()).rev();
+        words.any(|word| self.alive[word] & narrow_enough[word] & low_enough[word] != 0)
     }
 
     /// The bytes that a copy takes.

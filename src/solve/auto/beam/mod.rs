@@ -5,6 +5,7 @@
 
 mod catalog;
 mod nest;
+mod obstacles;
 mod regions;
 mod shortlist;
 mod skyline;
@@ -12,13 +13,14 @@ mod skyline;
 use std::ops::Range;
 
 use crate::geometry::{Axis, Rect};
-use crate::solve::job::{Cutting, Job};
+use crate::solve::job::Job;
 use crate::solve::meter::Meter;
 use crate::solve::packing::Put;
 use crate::solve::sawable::drop_slivers;
 use crate::solve::stages::Stages;
 pub(super) use catalog::{Catalog, Pair, Price, Supply};
 use nest::Nest;
+use obstacles::obstacles;
 use regions::{Region, regions};
 use shortlist::{Move, Shortlist};
 use skyline::Skyline;
@@ -85,13 +87,12 @@ struct Field {
 }
 
 impl Field {
-    fn new(target: &Target<'_>, region: &Region, guide: Guide, catalog: &Catalog) -> Field {
+    fn new(target: &Target<'_>, region: &Region, obstacles: &[Rect], guide: Guide, catalog: &Catalog) -> Field {
         let transposed = catalog.transposed;
         let pair = |x: i64, y: i64| if transposed { [y as i32, x as i32] } else { [x as i32, y as i32] };
         let Rect { x0, y0, .. } = region.rect;
         let bin = &target.job.bins[target.bin];
-        let pins = if target.job.cutting == Cutting::Free { &bin.pins[..] } else { &[] };
-        let inside = bin.defects.iter().chain(pins).map(|rect| rect.intersection(&region.rect).moved(-x0, -y0));
+        let inside = obstacles.iter().map(|rect| rect.intersection(&region.rect).moved(-x0, -y0));
         let corners = |rect: Rect| [pair(rect.x0, rect.y0), pair(rect.x1, rect.y1)];
         let mut obstacles: Vec<[Pair; 2]> = inside.filter(|rect| !rect.is_empty()).map(corners).collect();
         obstacles.sort_by_key(|[low, _]| low[1]);
@@ -170,14 +171,20 @@ pub(super) fn fill_bin(
     width: usize,
     meter: &mut Meter<'_>,
 ) -> Vec<Put> {
-    let regions = regions(&target);
+    let (regions, obstacles) = (regions(&target), obstacles(catalog, supply, &target, meter));
+    let mut fill_region = |region: &Region, supply: &Supply, guide: Guide| {
+        if region.rect.is_empty() || supply.copies == 0 {
+            return Vec::new();
+        }
+        fill(catalog, supply, &Field::new(&target, region, &obstacles, guide, catalog), region, width, meter)
+    };
     let mut puts = Vec::new();
     if let [region] = &regions[..] {
-        puts = fill(catalog, supply, &target, region, guide, width, meter);
+        puts = fill_region(region, supply, guide);
     } else {
         let mut supply = supply.clone();
         for region in &regions {
-            let part = fill(catalog, &supply, &target, region, Guide { wants_all: false, ..guide }, width, meter);
+            let part = fill_region(region, &supply, Guide { wants_all: false, ..guide });
             part.iter().for_each(|put| supply.take(catalog, put.item, 1));
             puts.extend(part);
         }
@@ -191,19 +198,14 @@ pub(super) fn fill_bin(
 fn fill(
     catalog: &Catalog,
     supply: &Supply,
-    target: &Target<'_>,
+    field: &Field,
     region: &Region,
-    guide: Guide,
     width: usize,
     meter: &mut Meter<'_>,
 ) -> Vec<Put> {
-    if region.rect.is_empty() || supply.copies == 0 {
-        return Vec::new();
-    }
-    let field = Field::new(target, region, guide, catalog);
-    let mut puts = match guide.guillotine {
-        true => search::<Nest>(catalog, supply, &field, width, meter),
-        false => search::<Skyline>(catalog, supply, &field, width, meter),
+    let mut puts = match field.guide.guillotine {
+        true => search::<Nest>(catalog, supply, field, width, meter),
+        false => search::<Skyline>(catalog, supply, field, width, meter),
     };
     for put in &mut puts {
         let (x, y) = if catalog.transposed { (put.y, put.x) } else { (put.x, put.y) };

@@ -180,8 +180,22 @@ impl Nest {
                 continue;
             };
             let aim = pair(length - offset[axis], side - offset[across]);
+            // What an item is moved past is waste all along its side, so it can afford only so long a side.
+            let affordable = |bonus: f64, threshold: f64| {
+                let margin = if is_empty { base } else { level } + bonus - threshold;
+                [offset[1], offset[0]]
+                    .map(|moved| if moved > 0 { (margin / f64::from(moved)) as i32 } else { i32::MAX })
+            };
+            let mut room = pair(length - offset[axis], breadth - offset[across]);
+            if shift > 0 {
+                let longest = affordable(Shortlist::best_bonus(catalog, supply), list.best.threshold);
+                room = [0, 1].map(|axis| room[axis].min(longest[axis]));
+                if room[0] < least[0] || room[1] < least[1] {
+                    continue;
+                }
+            }
             let window = Window {
-                room: pair(length - offset[axis], breadth - offset[across]),
+                room,
                 width: aim[0],
                 heights: [aim[1]; 2],
                 tolerance: pair((step / f64::from(edge.max(1))).min(1e9) as i32, field.tolerance),
@@ -207,6 +221,10 @@ impl Nest {
                 };
                 let mut score = fit + bonus - field.gap_charge(length - along, edge.max(other), least[axis]);
                 if !list.near.is_empty() {
+                    let longest = affordable(bonus, list.best.threshold);
+                    if size[0] > longest[0] || size[1] > longest[1] {
+                        return Some(longest.map(|side| if side == i32::MAX { 0 } else { side }));
+                    }
                     if let Some(bar) = field.bar(&list.near, corner, start, size) {
                         return Some(bar);
                     }

@@ -1,6 +1,7 @@
 //! The scan of a catalog for the moves that may be among the best of a level.
 
 use super::super::best_moves::BestMoves;
+use super::area;
 use super::catalog::{Catalog, Pair, Supply};
 
 /// A scan gives up after this many words with a fit, so that huge catalogs cost no more than large ones.
@@ -76,6 +77,16 @@ impl Shortlist {
         }
     }
 
+    /// The part of `room` with the most area that no bar is in.
+    fn widest_opening(&self, room: Pair) -> Pair {
+        let opening = |width: i32| {
+            let in_the_way = self.bars.iter().filter(|bar| bar[0] < width);
+            [width, in_the_way.fold(room[1], |height, bar| height.min(bar[1])).max(0)]
+        };
+        let widths = self.bars.iter().map(|bar| bar[0].clamp(0, room[0]));
+        widths.map(opening).fold(opening(room[0]), |one, other| if area(other) > area(one) { other } else { one })
+    }
+
     /// Calls `judge` with the index, size and bonus of each form that fits and may get in. It says what bars one.
     ///
     /// Returns false if it is sure that none fits.
@@ -99,7 +110,10 @@ impl Shortlist {
         let passes = |bar: Bar, word: usize| across.up_to(bar[0])[word] | up.up_to(bar[1])[word];
         self.steps += 25;
         self.bars.clear();
-        for word in catalog.first_word_for(room).max(supply.first_word as usize)..supply.alive.len() {
+        let mut next_word = catalog.first_word_for(room).max(supply.first_word as usize);
+        while next_word < supply.alive.len() {
+            let word = next_word;
+            next_word += 1;
             let mut bits = supply.alive[word] & narrow_enough[word] & low_enough[word];
             bits = self.bars.iter().fold(bits, |bits, &bar| bits & passes(bar, word));
             self.steps += 1 + 2 * self.bars.len() as u64;
@@ -133,6 +147,9 @@ impl Shortlist {
                     if let Some(bar) = judge(self, index as u32, form.size, form.bonus) {
                         bits &= passes(bar, word);
                         self.remember(bar);
+                        if catalog.is_long() {
+                            next_word = next_word.max(catalog.first_word_for(self.widest_opening(room)));
+                        }
                     }
                 }
             }

@@ -131,12 +131,14 @@ impl Skyline {
         let charges = walls.map(|wall| field.step_charge(wall));
         let base = gain - self.cost + charges[0] + charges[1];
         let (step, kept) = (field.guide.step_cost, charges[0].min(charges[1]));
+        // No item lines up with both walls, so the step between them is charged in any case.
+        let at_best = base - field.step_charge(walls[0] - walls[1]);
         let window = Window {
             room,
             width: room[0],
             heights: walls,
             tolerance: [field.tolerance; 2],
-            ceilings: [base - 2.0 * step - kept, base - 2.0 * step, base - step - kept, base],
+            ceilings: [base - 2.0 * step - kept, base - 2.0 * step, base - step - kept, at_best],
         };
         let taller = usize::from(walls[1] > walls[0]);
         let mut any_free = field.obstacles.is_empty();
