@@ -11,7 +11,7 @@ use crate::geometry::{Axis, Len};
 use crate::model::{Container, Exact, Layout, Piece, Problem, Sheet, SheetSize, exact};
 use crate::notation::amount;
 use crate::notation::spelling::spell_number;
-use crate::plan::CutPlan;
+use crate::plan::Plans;
 use crate::syntax::{Keyword, Name, Namespace, Span, StatementKind, TokenKind, spell_name};
 
 pub(crate) fn hover(analysis: &Analysis, offset: usize) -> Option<(Span, Markup)> {
@@ -193,7 +193,7 @@ fn as_used(analysis: &Analysis, layout: &Layout, index: usize, name: Name) -> Ma
         if own.len() > 1 {
             let (placed, whole) = figures::areas(problem, [sheet]);
             let is_sawn = problem.guillotine.is_some() && valid(analysis).is_some();
-            let cuts = is_sawn.then(|| format!(", {}", counted(CutPlan::of(problem, sheet).work.cuts, "cut")));
+            let cuts = is_sawn.then(|| format!(", {}", counted(Plans::new(problem).of(sheet).work.cuts, "cut")));
             facts.push(format!("This one: {}{}", share(&placed, &whole), cuts.unwrap_or_default()));
         }
         let size = container.is_auto().then(|| SheetSize::of(problem, sheet));

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::abilities::Abilities;
 use super::answer::{Answer, failed};
 use super::change::{Caller, Change};
-use super::transport::{Malformed, Outgoing};
+use super::transport::{Bulky, Malformed, Outgoing};
 use super::uri::Uri;
 
 /// What the client's answer to a request is wanted for.
@@ -47,6 +47,10 @@ impl Client {
 
     pub(super) fn notify(&mut self, method: &str, params: impl Serialize) {
         self.send(Notification::new(method.to_owned(), params));
+    }
+
+    pub(super) fn notify_in_bulk(&mut self, notification: Bulky) {
+        self.is_gone |= self.outgoing.send(Outgoing::Bulky(notification)).is_err();
     }
 
     pub(super) fn request(&mut self, method: &str, params: impl Serialize, sequel: Sequel) {

@@ -22,6 +22,8 @@ pub(super) struct Document {
     encoding: Encoding,
     positions: OnceCell<Positions>,
     analysis: OnceCell<Arc<Analysis>>,
+    /// That of an earlier text. Freeing a large one takes a while, so it waits until the diagnostics are out.
+    retired: Option<Arc<Analysis>>,
 }
 
 impl Document {
@@ -36,12 +38,13 @@ impl Document {
             encoding,
             positions: OnceCell::new(),
             analysis: OnceCell::new(),
+            retired: None,
         }
     }
 
     pub(super) fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
         (self.version, self.is_published) = (version, false);
-        self.analysis.take();
+        self.retired = self.analysis.take().or(self.retired.take());
         // Editors list a batch of changes from the bottom up, so the index above the last one usually still holds.
         let mut stale_from = None;
         for change in changes {
@@ -69,6 +72,10 @@ impl Document {
             }
             Arc::new(analysis)
         })
+    }
+
+    pub(super) fn free_retired(&mut self) {
+        self.retired = None;
     }
 
     /// Has the text analysed again if one of its images has changed.

@@ -2,12 +2,15 @@
 //!
 //! `lsp-server`'s own reader stops at the first malformed message, and trusts `Content-Length` with an allocation.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufWriter, Read, Write};
 use std::thread;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender};
 use lsp_server::{ErrorCode, Message};
+use serde::Serialize;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 /// Room for the largest spec with every character escaped.
@@ -24,8 +27,19 @@ pub(super) struct Malformed {
     reason: String,
 }
 
+/// A notification with one large parameter that is JSON already.
+pub(super) struct Bulky {
+    pub(super) method: &'static str,
+    /// The other parameters, as an object.
+    pub(super) params: Value,
+    pub(super) field: &'static str,
+    /// `None` is null.
+    pub(super) json: Option<Box<RawValue>>,
+}
+
 pub(super) enum Outgoing {
     Message(Message),
+    Bulky(Bulky),
     Refusal(Malformed),
 }
 
@@ -68,13 +82,34 @@ pub(super) fn await_writer(written: &Receiver<()>) {
 fn write(output: &mut impl Write, message: Outgoing) -> io::Result<()> {
     match message {
         Outgoing::Message(message) => message.write(output),
-        Outgoing::Refusal(Malformed { id, code, reason }) => {
-            let body = json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": reason } });
-            let body = body.to_string();
-            write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
-            output.flush()
+        Outgoing::Bulky(Bulky { method, params, field, json }) => {
+            #[derive(Serialize)]
+            struct Envelope<'a> {
+                jsonrpc: &'a str,
+                method: &'a str,
+                params: Params<'a>,
+            }
+            #[derive(Serialize)]
+            struct Params<'a> {
+                #[serde(flatten)]
+                small: Value,
+                #[serde(flatten)]
+                large: BTreeMap<&'a str, Option<Box<RawValue>>>,
+            }
+            let params = Params { small: params, large: BTreeMap::from([(field, json)]) };
+            write_body(output, &Envelope { jsonrpc: "2.0", method, params })
         }
+        Outgoing::Refusal(Malformed { id, code, reason }) => write_body(
+            output,
+            &json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": reason } }),
+        ),
     }
+}
+
+fn write_body(output: &mut impl Write, body: &impl Serialize) -> io::Result<()> {
+    let body = serde_json::to_string(body)?;
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
 }
 
 /// The next message, or `None` at the end of input.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::offcuts::Flaws;
 use super::rules::{Figures, Rules};
-use crate::geometry::{Axis, Len, Rect};
+use crate::geometry::{Area, Axis, Len, Rect};
 use crate::verify::saw::{Pass, Side, Stage, Table};
 
 /// After looking at this many pieces, and a share for each, the search tries only what it must.
@@ -36,6 +36,7 @@ pub(super) fn choose(table: &Table<'_>, rules: &Rules, flaws: &Flaws) -> Vec<Vec
         pieces: table.pieces.to_vec(),
         links: Vec::with_capacity(256),
         known: FxHashMap::default(),
+        offcuts: FxHashMap::default(),
         seen: 0,
         breadth: BREADTH + BREADTH_PER_PIECE * count,
         depth: 0,
@@ -95,6 +96,8 @@ struct Chooser<'a> {
     pieces: Vec<Rect>,
     links: Vec<Link>,
     known: FxHashMap<(Rect, Stage, Option<Axis>), Option<Ways>>,
+    /// What [`Chooser::offcut_in`] has found among flaws.
+    offcuts: FxHashMap<Rect, Area>,
     seen: usize,
     breadth: usize,
     depth: u32,
@@ -274,9 +277,11 @@ impl Chooser<'_> {
         best: &mut Option<Ways>,
     ) {
         let Some(within) = within.filter(|_| waste.is_none_or(|waste| !self.table.is_thin(&waste))) else { return };
+        // Only the largest offcut counts, and finding one among defects takes long.
+        let known = done.plain.figures.offcut.max(within.plain.figures.offcut);
         let left = waste.map_or_else(Figures::default, |waste| Figures {
             shavings: self.table.board.is_narrower(&waste, self.rules.shaving_width()).into(),
-            offcut: self.flaws.largest_in(&waste.intersection(&self.table.board.sound), self.rules).area(),
+            offcut: if waste.area() > known { self.offcut_in(&waste) } else { 0 },
             ..Figures::default()
         });
         let (kerf, link) = (self.table.kerf, self.links.len() as u32);
@@ -315,6 +320,13 @@ impl Chooser<'_> {
             }
         }
         *best = Some(kept);
+    }
+
+    /// The area of the largest offcut in `waste`.
+    fn offcut_in(&mut self, waste: &Rect) -> Area {
+        let frame = waste.intersection(&self.table.board.sound);
+        let largest = || self.flaws.largest_in(&frame, self.rules);
+        if self.flaws.is_empty() { largest() } else { *self.offcuts.entry(frame).or_insert_with(largest) }
     }
 
     fn is_broad(&self) -> bool {

@@ -1,18 +1,12 @@
 //! A whole layout's figures at the saw.
 
+use rustc_hash::FxHashMap;
+
 use super::cuts::CutPlan;
+use super::offcuts::Flaws;
 use super::rules::{Figures, Merit, Rules};
 use super::work::Work;
-use crate::model::{Layout, MaterialId, Problem, Sheet, material_slot};
-
-impl CutPlan {
-    /// The plan for each sheet of a valid layout.
-    pub(crate) fn all(problem: &Problem, layout: &Layout) -> Vec<CutPlan> {
-        let rules = Rules::all(problem);
-        let own = |sheet: &Sheet| &rules[material_slot(problem.containers[sheet.container].material)];
-        layout.sheets.iter().map(|sheet| CutPlan::under(own(sheet), problem, sheet)).collect()
-    }
-}
+use crate::model::{Layout, MaterialId, Problem, Sheet};
 
 impl Work {
     pub(crate) fn of(problem: &Problem, layout: &Layout) -> Work {
@@ -46,8 +40,13 @@ impl Merit {
     /// Of valid sheets that are all of the material of `rules`.
     pub(crate) fn under(rules: &Rules, problem: &Problem, layout: &Layout) -> Merit {
         let firsts = layout.first_alike(problem);
-        let plans: Vec<(CutPlan, u32)> =
-            layout.sheets.iter().map(|sheet| (CutPlan::under(rules, problem, sheet), sheet.times)).collect();
+        let mut flaws = FxHashMap::default();
+        let plan = |sheet: &Sheet| {
+            let container = &problem.containers[sheet.container];
+            let own = flaws.entry(sheet.container).or_insert_with(|| Flaws::of(container, problem.kerf));
+            (CutPlan::under(rules, own, problem, sheet), sheet.times)
+        };
+        let plans: Vec<(CutPlan, u32)> = layout.sheets.iter().map(plan).collect();
         rules.merit(&Figures {
             effort: Work::total(plans.iter().map(|(plan, times)| (plan, *times))).effort(),
             layouts: firsts.iter().enumerate().filter(|&(index, &first)| first == index).count() as u64,

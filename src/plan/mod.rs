@@ -7,6 +7,7 @@ mod cuts;
 mod merit;
 mod offcuts;
 mod planner;
+mod plans;
 mod rules;
 mod sequence;
 #[cfg(test)]
@@ -15,6 +16,8 @@ mod work;
 
 pub(crate) use crate::verify::saw::{Board, Side};
 pub(crate) use cuts::{Cut, CutKind, CutPlan, Freed};
+pub(crate) use offcuts::Flaws;
 pub(crate) use planner::Bench;
+pub(crate) use plans::Plans;
 pub(crate) use rules::{Figures, Merit, Rules};
 pub(crate) use work::Work;

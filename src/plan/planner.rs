@@ -18,7 +18,7 @@ use crate::verify::saw::{Board, PATIENCE, Pass, Side, Stage, Table};
 pub(crate) struct Bench<'a> {
     pub(crate) rules: &'a Rules,
     pub(crate) board: Board,
-    pub(crate) defects: &'a [Rect],
+    pub(crate) flaws: &'a Flaws,
     /// The placements' bounding boxes.
     pub(crate) pieces: &'a [Rect],
     /// For each placement that is a blank, in order: its index and its members' boxes.
@@ -26,26 +26,19 @@ pub(crate) struct Bench<'a> {
 }
 
 impl CutPlan {
-    /// The plan for a valid sheet.
-    pub(crate) fn of(problem: &Problem, sheet: &Sheet) -> CutPlan {
-        CutPlan::under(&Rules::of(problem, problem.containers[sheet.container].material), problem, sheet)
-    }
-
-    /// `rules` are those of the sheet's material.
-    pub(super) fn under(rules: &Rules, problem: &Problem, sheet: &Sheet) -> CutPlan {
-        let container = &problem.containers[sheet.container];
+    /// `rules` are those of the sheet's material, and `flaws` those of its container.
+    pub(super) fn under(rules: &Rules, flaws: &Flaws, problem: &Problem, sheet: &Sheet) -> CutPlan {
         let pieces: Vec<Rect> = sheet.placements.iter().map(|at| at.bounds(problem)).collect();
         let blanks = sheet.placements.iter().enumerate().filter(|(_, at)| problem.pieces[at.piece].blank.is_some());
         let members = |at: &Placement| at.parted(problem).map(|member| member.bounds(problem)).collect();
         let blanks: Vec<(usize, Vec<Rect>)> = blanks.map(|(index, at)| (index, members(at))).collect();
         let board = Board::of(problem, sheet);
-        let bench = Bench { rules, board, defects: &container.defects, pieces: &pieces, blanks: &blanks };
+        let bench = Bench { rules, board, flaws, pieces: &pieces, blanks: &blanks };
         if problem.guillotine.is_some() {
             return bench.plan();
         }
-        let taken = Shapes::new(problem).on(sheet, 0).into_iter().map(|part| part.rect);
-        let flaws = Flaws::new(taken.chain(container.defects.iter().copied()), problem.kerf);
-        let offcuts = flaws.offcuts_in(&board.sound, rules).collect();
+        let taken: Vec<Rect> = Shapes::new(problem).on(sheet, 0).into_iter().map(|part| part.rect).collect();
+        let offcuts = flaws.offcuts_in(&board.sound, &taken, rules);
         CutPlan { offcuts, order: bench.finished().map(|(_, freed)| freed).collect(), ..CutPlan::default() }
     }
 }
@@ -64,17 +57,17 @@ struct Contents {
 impl Bench<'_> {
     /// The plan for pieces that edge-to-edge cuts can part under the rules. For others it has no cuts.
     pub(crate) fn plan(&self) -> CutPlan {
-        let (table, flaws) = (self.table(), Flaws::new(self.defects.iter().copied(), self.rules.kerf));
+        let table = self.table();
         if self.pieces.is_empty() {
-            return self.follow(&[], &flaws);
+            return self.follow(&[]);
         }
-        let mut choices = choose(&table, self.rules, &flaws);
+        let mut choices = choose(&table, self.rules, self.flaws);
         if choices.is_empty() {
             choices = table.orders(PATIENCE).unwrap_or_default();
         }
         let plans = choices.into_iter().map(|mut passes| {
             passes.extend(self.blanks.iter().flat_map(|(index, members)| self.parting(self.pieces[*index], members)));
-            self.follow(&in_saw_order(&passes, self.board.whole, self.rules.kerf), &flaws)
+            self.follow(&in_saw_order(&passes, self.board.whole, self.rules.kerf))
         });
         plans.min_by_key(|plan| self.rules.merit(&plan.figures())).unwrap_or_default()
     }
@@ -114,7 +107,7 @@ impl Bench<'_> {
     }
 
     /// What `passes`, in saw order, make of the sheet.
-    fn follow(&self, passes: &[Pass], flaws: &Flaws) -> CutPlan {
+    fn follow(&self, passes: &[Pass]) -> CutPlan {
         let (kerf, table, contents) = (self.rules.kerf, self.table(), self.contents(passes));
         let held = |panel: &Rect| contents.get(panel).copied().unwrap_or_default();
         let mut plan = CutPlan { order: Vec::from_iter(held(&self.board.whole).finished), ..CutPlan::default() };
@@ -161,7 +154,7 @@ impl Bench<'_> {
         }
         for waste in wastes {
             plan.shavings += u64::from(self.board.is_narrower(&waste, self.rules.shaving_width()));
-            plan.offcuts.extend(flaws.offcuts_in(&waste.intersection(&self.board.sound), self.rules));
+            plan.offcuts.extend(self.flaws.offcuts_in(&waste.intersection(&self.board.sound), &[], self.rules));
         }
         plan.offcuts.sort_unstable_by_key(|offcut| (Reverse(offcut.area()), *offcut));
         plan

@@ -17,6 +17,7 @@ use crate::atlas::Sprites;
 use crate::diagnostic::counted;
 use crate::model::{Layout, Problem};
 use crate::notation::text::NUMBER_MARK;
+use crate::plan::Plans;
 use crate::slices::parallel_map;
 use crate::wire::{Subject, solution};
 
@@ -178,7 +179,8 @@ fn whole(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Exported {
 fn each_sheet(format: Format, subject: Subject<'_>, sprites: &Sprites) -> Result<Vec<Exported>, Unfit> {
     let plotted = |write: fn(&Plot<'_>) -> Exported| {
         let patterns = Pattern::distinct(subject.problem, subject.layout);
-        Ok(parallel_map(&patterns, |pattern| write(&Plot::of_one(subject.problem, pattern, sprites))))
+        let plans = Plans::new(subject.problem);
+        Ok(parallel_map(&patterns, |pattern| write(&Plot::of_one(subject.problem, &plans, pattern, sprites))))
     };
     match format {
         Format::Dxf => plotted(|plot| dxf::write(plot).into()),

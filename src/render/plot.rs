@@ -8,7 +8,7 @@ use crate::atlas::{Bitmap, Sprites};
 use crate::geometry::{Axis, Pose, Rect};
 use crate::model::{Edge, Grid, Placement, Problem, Unit};
 use crate::notation::number::Ruler;
-use crate::plan::CutPlan;
+use crate::plan::Plans;
 
 /// The gap between sheets, and the largest text, as shares of the largest sheet's longer side.
 const GAP: f64 = 0.1;
@@ -100,11 +100,11 @@ impl<'a> Plot<'a> {
     pub(super) fn of_all(problem: &'a Problem, patterns: &[Pattern<'_>], sprites: &'a Sprites) -> Plot<'a> {
         let extents: Vec<Point> = patterns.iter().map(|pattern| SheetDrawing::extent(problem, pattern)).collect();
         let longest = extents.iter().map(|&(width, height)| width.max(height)).fold(0.0, f64::max);
-        let mut plotter = Plotter::new(problem, sprites, longest);
+        let (mut plotter, plans) = (Plotter::new(problem, sprites, longest), Plans::new(problem));
         for (pattern, (width, height)) in patterns.iter().zip(extents) {
             let top = height + 3.0 * plotter.text_height;
             plotter.label(&title(&problem.grid, pattern), [0.0, height, width, top]);
-            plotter.sheet(pattern, width, height);
+            plotter.sheet(&plans, pattern, width, height);
             let corner = plotter.point(width, top);
             plotter.plot.reach = (corner.0, corner.1.max(plotter.plot.reach.1));
             plotter.left += (width + longest * GAP).ceil();
@@ -113,10 +113,15 @@ impl<'a> Plot<'a> {
     }
 
     /// With nothing outside the sheet, so that it fits the machine's bed.
-    pub(super) fn of_one(problem: &'a Problem, pattern: &Pattern<'_>, sprites: &'a Sprites) -> Plot<'a> {
+    pub(super) fn of_one(
+        problem: &'a Problem,
+        plans: &Plans<'_>,
+        pattern: &Pattern<'_>,
+        sprites: &'a Sprites,
+    ) -> Plot<'a> {
         let (width, height) = SheetDrawing::extent(problem, pattern);
         let mut plotter = Plotter::new(problem, sprites, width.max(height));
-        plotter.sheet(pattern, width, height);
+        plotter.sheet(plans, pattern, width, height);
         Plot { title: title(&problem.grid, pattern), reach: plotter.point(width, height), ..plotter.plot }
     }
 
@@ -159,7 +164,7 @@ impl<'a> Plotter<'a> {
         (self.length(self.left + x), self.length(y))
     }
 
-    fn sheet(&mut self, pattern: &Pattern<'_>, width: f64, height: f64) {
+    fn sheet(&mut self, plans: &Plans<'_>, pattern: &Pattern<'_>, width: f64, height: f64) {
         self.rect(Layer::Stock, [0.0, 0.0, width, height]);
         for defect in &pattern.container.defects {
             let [x0, y0, x1, y1] = sides(defect);
@@ -169,7 +174,7 @@ impl<'a> Plotter<'a> {
         }
         pattern.parts(self.problem).for_each(|at| self.piece(&at));
         if self.problem.guillotine.is_some() {
-            for cut in CutPlan::of(self.problem, pattern.sheet).cuts {
+            for cut in plans.of(pattern.sheet).cuts {
                 let (middle, [x0, y0, x1, y1]) = (cut.at as f64 + self.problem.kerf as f64 / 2.0, sides(&cut.panel));
                 let ends =
                     if cut.axis == Axis::X { [(middle, y0), (middle, y1)] } else { [(x0, middle), (x1, middle)] };

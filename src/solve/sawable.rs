@@ -4,7 +4,7 @@ use super::job::Job;
 use super::meter::Meter;
 use super::packing::{Load, Put};
 use crate::geometry::Rect;
-use crate::plan::{Bench, Board};
+use crate::plan::{Bench, Board, Flaws};
 
 /// What the test takes for each piece.
 pub(super) const SAWABLE_STEPS: u64 = 1_500;
@@ -19,7 +19,8 @@ pub(super) fn is_sawable(job: &Job, load: &Load) -> bool {
     let pieces: Vec<Rect> = job.boxes_in(bin, &load.puts).iter().map(|grown| sizing.true_box(grown)).collect();
     let (right, top) = job.reach(bin, &load.puts);
     let board = Board::sized(&sizing.grid, &sizing.container, || sizing.size(right, top));
-    let bench = Bench { rules: &job.saw.rules, board, defects: &[], pieces: &pieces, blanks: &[] };
+    let flaws = &Flaws::new(&[], job.saw.rules.kerf, board.whole);
+    let bench = Bench { rules: &job.saw.rules, board, flaws, pieces: &pieces, blanks: &[] };
     pieces.is_empty() || bench.table().fault(PATIENCE).is_none()
 }
 

@@ -47,6 +47,7 @@ pub(in crate::lsp) fn publish_diagnostics(session: &mut Session) -> Vec<Uri> {
         let mut params = json!({ "uri": document.uri, "version": document.version });
         params["diagnostics"] = diagnostics;
         client.notify("textDocument/publishDiagnostics", params);
+        document.free_retired();
         document.uri.clone()
     };
     documents.values_mut().filter(|document| !document.is_published).map(publish).collect()

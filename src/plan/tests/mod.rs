@@ -72,7 +72,7 @@ proptest! {
             with_blank(&mut problem);
         }
         if is_valid(&problem, &layout) {
-            replay(&problem, &layout.sheets[0], &CutPlan::of(&problem, &layout.sheets[0]));
+            replay(&problem, &layout.sheets[0], &Plans::new(&problem).of(&layout.sheets[0]));
         }
     }
 
@@ -88,7 +88,7 @@ proptest! {
         let can_be_cut = brute_force::largest_offcut(&problem, &boxes).is_some();
         prop_assert_eq!(is_valid(&problem, &layout), can_be_cut, "{:?}", boxes);
         if can_be_cut {
-            replay(&problem, &layout.sheets[0], &CutPlan::of(&problem, &layout.sheets[0]));
+            replay(&problem, &layout.sheets[0], &Plans::new(&problem).of(&layout.sheets[0]));
         }
     }
 }
@@ -101,7 +101,7 @@ proptest! {
         let (mut problem, layout) = sawn(16, 1, kerf, &boxes, Guillotine { stages, ..Guillotine::default() });
         problem.prefer = Some(Prefer::Offcut);
         if let Some(largest) = brute_force::largest_offcut(&problem, &boxes) {
-            prop_assert_eq!(CutPlan::of(&problem, &layout.sheets[0]).figures().offcut, largest, "{:?}", boxes);
+            prop_assert_eq!(Plans::new(&problem).of(&layout.sheets[0]).figures().offcut, largest, "{:?}", boxes);
         }
     }
 
@@ -123,7 +123,7 @@ proptest! {
         problem.containers[0].trim = MARGIN;
         problem.containers[0].defects.push(defect);
         boxes.push(defect);
-        let offcuts = CutPlan::of(&problem, &layout.sheets[0]).offcuts;
+        let offcuts = Plans::new(&problem).of(&layout.sheets[0]).offcuts;
         prop_assert!(!offcuts.is_empty());
         for offcut in offcuts {
             prop_assert!(Rect::new(1, 1, 23, 23).contains(&offcut) && !within(kerf, &boxes, &[offcut]));
@@ -142,7 +142,7 @@ fn grid(columns: Len, rows: Len) -> Vec<Rect> {
 fn a_grid_takes_two_trim_cuts() {
     let (mut problem, layout) = sawn(100, 5, 1, &grid(4, 3), Guillotine::default());
     problem.prefer = Some(Prefer::Effort);
-    let plan = CutPlan::of(&problem, &layout.sheets[0]);
+    let plan = Plans::new(&problem).of(&layout.sheets[0]);
     assert_eq!(plan.cuts.iter().filter(|cut| cut.kind == CutKind::Trim).count(), 2);
     // Two trims at one setting, then three rips and four crosscuts in each: 17 cuts, 3 settings and 6 handlings.
     assert_eq!(plan.work.effort(), 26);
@@ -153,7 +153,7 @@ fn first_decides_the_first_stage_and_can_cost_a_stage() {
     for (first, other) in [(Axis::X, Axis::Y), (Axis::Y, Axis::X)] {
         let (problem, layout) =
             sawn(100, 5, 1, &grid(4, 3), Guillotine { first: Some(first), ..Guillotine::default() });
-        for cut in CutPlan::of(&problem, &layout.sheets[0]).cuts {
+        for cut in Plans::new(&problem).of(&layout.sheets[0]).cuts {
             assert!(cut.kind.stage().is_none_or(|stage| cut.axis == if stage % 2 == 1 { first } else { other }));
         }
     }
@@ -173,7 +173,7 @@ fn a_cut_in_the_middle_of_a_gap_can_be_the_only_one_to_keep_min_waste() {
         let (problem, layout) = sawn(30, 0, 0, &sides(gap), Guillotine { min_waste: 4, ..Guillotine::default() });
         let is_valid = is_valid(&problem, &layout);
         if is_valid {
-            replay(&problem, &layout.sheets[0], &CutPlan::of(&problem, &layout.sheets[0]));
+            replay(&problem, &layout.sheets[0], &Plans::new(&problem).of(&layout.sheets[0]));
         }
         is_valid
     };
@@ -189,7 +189,7 @@ fn huge_and_deep_sheets_get_a_plan() {
     });
     for (kerf, boxes) in [(0, spiral.collect()), (1, grid(150, 80)), (0, grid(60, 60))] {
         let (problem, layout) = sawn(2000, 0, kerf, &boxes, Guillotine::default());
-        assert_eq!(CutPlan::of(&problem, &layout.sheets[0]).order.len(), boxes.len());
+        assert_eq!(Plans::new(&problem).of(&layout.sheets[0]).order.len(), boxes.len());
     }
 }
 

@@ -9,7 +9,7 @@ use super::pdf::Document;
 use super::{Exported, Subject};
 use crate::model::Parting;
 use crate::notation::number::Ruler;
-use crate::plan::CutPlan;
+use crate::plan::Plans;
 use face::Face;
 
 pub(crate) use stock::LabelStock;
@@ -24,8 +24,9 @@ pub(super) fn write(Subject { problem, layout, title, .. }: Subject<'_>, stock: 
     let (page, ruler) = (stock.page(), Ruler::new(problem.grid));
     let mut document = Document::new(page.size.0, page.size.1).at_true_size(1.0);
     let (mut printed, mut parting) = (0, Parting::default());
+    let plans = Plans::new(problem);
     for (pattern, sheet) in Pattern::distinct(problem, layout).iter().zip(1..) {
-        let order = CutPlan::of(problem, pattern.sheet).order;
+        let order = plans.of(pattern.sheet).order;
         for copy in 1..=pattern.times {
             let of_copy = if pattern.times > 1 { format!(" ({copy} of {})", pattern.times) } else { String::new() };
             let parts = parting.next(problem, pattern.sheet);

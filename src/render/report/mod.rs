@@ -9,6 +9,7 @@ use super::drawing::Align;
 use super::pattern::Pattern;
 use crate::atlas::Sprites;
 use crate::model::{Edges, Problem, Unit};
+use crate::plan::Plans;
 
 pub(super) use sheet::SheetReport;
 
@@ -60,11 +61,14 @@ pub(super) enum Lead {
 impl<'a> Report<'a> {
     pub(super) fn of(Subject { problem, layout, title, .. }: Subject<'a>, sprites: &'a Sprites) -> Report<'a> {
         let patterns = Pattern::distinct(problem, layout);
-        let count = patterns.len();
+        let (count, plans) = (patterns.len(), Plans::new(problem));
         let sheets: Vec<SheetReport<'a>> = patterns
             .into_iter()
             .zip(1..)
-            .map(|(pattern, number)| SheetReport::of(problem, sprites, pattern, number, count))
+            .map(|(pattern, number)| {
+                let plan = plans.of(pattern.sheet);
+                SheetReport::of(problem, sprites, pattern, plan, number, count)
+            })
             .collect();
         Report {
             problem,

@@ -42,10 +42,11 @@ impl<'a> SheetReport<'a> {
         problem: &'a Problem,
         sprites: &'a Sprites,
         pattern: Pattern<'a>,
+        mut plan: CutPlan,
         number: usize,
         count: usize,
     ) -> SheetReport<'a> {
-        let (ruler, mut plan) = (Ruler::new(problem.grid), CutPlan::of(problem, pattern.sheet));
+        let ruler = Ruler::new(problem.grid);
         let (width, height) = SheetDrawing::extent(problem, &pattern);
         let is_sizeable = |offcut: &Rect| {
             offcut.area() as f64 >= LEAST_AREA_SHARE * width * height

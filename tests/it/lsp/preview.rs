@@ -56,6 +56,17 @@ fn a_proposal_follows_typing_and_can_be_written() {
 }
 
 #[test]
+fn the_picture_catches_up_with_a_burst_of_edits() {
+    let mut editor = watch(WRITTEN);
+    picture(&mut editor, "written");
+    for y in 500..520 {
+        editor.replace(&format!("(500, {y})"), &format!("(500, {})", y + 1));
+        editor.assert_clean();
+    }
+    editor.notification("packspec/picture", |picture| picture["scene"]["sheets"][0]["placements"][1]["y"] == 520);
+}
+
+#[test]
 fn faults_are_marked() {
     let mut editor = watch(&WRITTEN.replace("(500, 500)", "(100, 100)"));
     let picture = picture(&mut editor, "written");

@@ -1,16 +1,18 @@
 //! Keeps a picture of one document up to date. Proposals and scenes take their time on another thread.
 
 mod order;
+mod pace;
 mod scene;
 mod sprites;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
+use std::thread::{self, Thread};
+use std::time::Instant;
 
 use crossbeam_channel::{Receiver, Sender};
 use lsp_types::MessageType;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
 use crate::compile::{Analysis, Severity};
@@ -19,10 +21,12 @@ use crate::lsp::answer::caught;
 use crate::lsp::document::Document;
 use crate::lsp::scratch;
 use crate::lsp::session::Session;
+use crate::lsp::transport::Bulky;
 use crate::lsp::uri::Uri;
 use crate::model::Layout;
 pub(in crate::lsp) use order::Drawn;
 use order::{Medium, Order, Picture, State};
+use pace::Pace;
 
 pub(in crate::lsp) struct Preview {
     pub(in crate::lsp) pictures: Receiver<Drawn>,
@@ -36,9 +40,15 @@ pub(in crate::lsp) struct Preview {
     trials: Option<Trials>,
     /// The keys of the images that the panel has. A new panel gets a new set.
     images_sent: Arc<FxHashSet<String>>,
-    /// Set to tell the drawing thread that its order is out of date.
-    drawing: Option<Arc<AtomicBool>>,
+    drawing: Option<Drawing>,
     next: Option<Order>,
+    pace: Pace,
+}
+
+struct Drawing {
+    thread: Thread,
+    /// Set to tell it that its order is out of date.
+    outdated: Arc<AtomicBool>,
 }
 
 /// The search that is running for the watched document.
@@ -86,6 +96,7 @@ impl Preview {
             images_sent: Arc::default(),
             drawing: None,
             next: None,
+            pace: Pace::default(),
         }
     }
 
@@ -139,6 +150,7 @@ impl Preview {
             best: searching.as_ref().and_then(|search| search.best.cloned()),
             settings: session.settings.generation,
         };
+        let mut not_before = Instant::now();
         match self.basis.replace(basis).zip(self.basis.as_ref()) {
             Some((old, new)) if old.is(new) => return,
             Some((old, new)) if old.settings == new.settings && old.is_same_text(new) => {}
@@ -146,6 +158,11 @@ impl Preview {
                 self.proposal.take_if(|_| old.settings != new.settings);
                 // After an edit, the picture is of the text again.
                 self.trials.iter_mut().for_each(|trials| trials.chosen = None);
+                // A search's pictures are of its own snapshot, and have their own pace.
+                if let Some(analysis) = new.analysis.as_ref().filter(|_| !new.is_searching) {
+                    let copies = analysis.problem.pieces.iter().map(|piece| piece.count).fold(0, u32::saturating_add);
+                    not_before = self.pace.after_edit(not_before, copies);
+                }
             }
             None => {}
         }
@@ -155,7 +172,7 @@ impl Preview {
                 if order.state == State::Proposal && order.layout.is_none() {
                     self.send(session, State::Waiting, Picture::words("Packing…"));
                 }
-                self.next = Some(order);
+                self.next = Some(Order { not_before, ..order });
                 self.draw_next();
             }
             Err((state, words)) => self.send(session, state, Picture::words(words)),
@@ -163,7 +180,7 @@ impl Preview {
     }
 
     pub(in crate::lsp) fn on_drawn(&mut self, session: &mut Session, Drawn { order, picture, images }: Drawn) {
-        let is_outdated = self.drawing.take().is_some_and(|outdated| outdated.load(Ordering::Relaxed));
+        let is_outdated = self.drawing.take().is_some_and(|drawing| drawing.outdated.load(Ordering::Relaxed));
         if !images.is_empty() && Arc::ptr_eq(&order.images_sent, &self.images_sent) {
             Arc::make_mut(&mut self.images_sent).extend(images.keys().cloned());
             session.client.notify("packspec/images", json!({ "uri": self.watched, "images": images }));
@@ -206,6 +223,7 @@ impl Preview {
             medium: if self.file.is_some() { Medium::File { title: uri.stem() } } else { Medium::Panel },
             folder: document.folder.clone(),
             images_sent: Arc::default(),
+            not_before: Instant::now(),
         })
     }
 
@@ -228,7 +246,10 @@ impl Preview {
 
     fn abandon(&mut self) {
         self.next = None;
-        self.drawing.iter().for_each(|outdated| outdated.store(true, Ordering::Relaxed));
+        if let Some(Drawing { thread, outdated }) = &self.drawing {
+            outdated.store(true, Ordering::Relaxed);
+            thread.unpark();
+        }
     }
 
     fn draw_next(&mut self) {
@@ -237,11 +258,14 @@ impl Preview {
         let (outdated, sender) = (Arc::new(AtomicBool::new(false)), self.sender.clone());
         let flag = Arc::clone(&outdated);
         let spawned = thread::Builder::new().spawn(move || {
-            let images = caught(|| order.new_images()).unwrap_or_default();
-            let picture = caught(|| order.draw(&outdated)).flatten();
+            let (mut images, mut picture) = (FxHashMap::default(), Ok(Picture::default()));
+            if order.wait(&outdated) {
+                images = caught(|| order.new_images()).unwrap_or_default();
+                picture = caught(|| order.draw(&outdated)).flatten();
+            }
             drop(sender.send(Drawn { order, picture, images }));
         });
-        self.drawing = spawned.is_ok().then_some(flag);
+        self.drawing = spawned.ok().map(|handle| Drawing { thread: handle.thread().clone(), outdated: flag });
     }
 
     fn send(&self, session: &mut Session, state: State, picture: Picture) {
@@ -258,8 +282,12 @@ impl Preview {
                 message["mend"] = if ide::is_repairable(analysis) { "repair" } else { "edit" }.into();
             }
         }
-        message["scene"] = picture.scene;
-        session.client.notify("packspec/picture", message);
+        session.client.notify_in_bulk(Bulky {
+            method: "packspec/picture",
+            params: message,
+            field: "scene",
+            json: picture.scene,
+        });
     }
 
     fn write_file(&mut self, Session { client, scratch, .. }: &mut Session, svg: &str) {

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::value::{RawValue, to_raw_value};
 
-use super::scene::Scene;
+use super::scene::{self, Scene};
 use super::sprites;
 use crate::compile::Analysis;
 use crate::lsp::images::Folder;
@@ -46,14 +48,15 @@ pub(super) struct Order {
     pub(super) medium: Medium,
     pub(super) folder: Folder,
     pub(super) images_sent: Arc<FxHashSet<String>>,
+    pub(super) not_before: Instant,
 }
 
 #[derive(Default)]
 pub(super) struct Picture {
     /// The layout's figures, or why there is nothing new to draw.
     pub(super) summary: String,
-    /// For the panel, or null.
-    pub(super) scene: Value,
+    /// For the panel. As text, it costs the event loop nothing to send or to drop.
+    pub(super) scene: Option<Box<RawValue>>,
     /// For the file.
     pub(super) svg: Option<String>,
 }
@@ -71,6 +74,17 @@ impl Picture {
 }
 
 impl Order {
+    /// Waits for its time, and says whether it is still wanted. Whoever sets `outdated` unparks the thread.
+    pub(super) fn wait(&self, outdated: &AtomicBool) -> bool {
+        while let Some(left) = self.not_before.checked_duration_since(Instant::now()).filter(|left| !left.is_zero()) {
+            if outdated.load(Ordering::Relaxed) {
+                return false;
+            }
+            thread::park_timeout(left);
+        }
+        true
+    }
+
     pub(super) fn new_images(&self) -> FxHashMap<String, Option<String>> {
         match self.medium {
             Medium::Panel => sprites::all_but(&self.images_sent, &self.analysis.problem, &self.folder),
@@ -105,8 +119,14 @@ impl Order {
             State::Written => ide::summary(analysis),
             _ => ide::layout_summary(problem, layout, &Metrics::of(problem, layout)),
         };
-        let scene = Scene::of(problem, layout, &faults, self.state != State::Search, &self.folder);
-        let scene = serde_json::to_value(scene).map_err(|reason| reason.to_string())?;
+        let plans = if self.state == State::Search {
+            Some(Vec::new())
+        } else {
+            scene::plans(problem, layout, &faults, outdated)
+        };
+        let Some(plans) = plans else { return Ok(Picture::default()) };
+        let scene = Scene::of(problem, layout, &faults, &plans, &self.folder);
+        let scene = Some(to_raw_value(&scene).map_err(|reason| reason.to_string())?);
         Ok(Picture { summary: figures.join(" · "), scene, svg: None })
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! Lengths are in steps of the grid. A piece is described as declared, and each placement poses it.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
@@ -11,7 +13,7 @@ use crate::ide;
 use crate::lsp::images::Folder;
 use crate::model::{Exact, Layout, Piece, Placement, Problem, Sheet, SheetSize};
 use crate::notation::number::{Ruler, approximate};
-use crate::plan::{Cut, CutKind, CutPlan, Side, Work};
+use crate::plan::{Cut, CutKind, CutPlan, Plans, Side, Work};
 use crate::render;
 use crate::verify::Fault;
 
@@ -105,29 +107,38 @@ struct Offcut {
     size: String,
 }
 
+/// The plan of each sheet, which is empty for one with faults. `None` once the picture is `outdated`.
+pub(super) fn plans(
+    problem: &Problem,
+    layout: &Layout,
+    faults: &[Fault],
+    outdated: &AtomicBool,
+) -> Option<Vec<CutPlan>> {
+    let faulty: FxHashSet<usize> = faults.iter().map(|fault| fault.sheet).collect();
+    let plans = Plans::new(problem);
+    let plan = |(index, sheet): (usize, &Sheet)| match faulty.contains(&index) || sheet.placements.is_empty() {
+        _ if outdated.load(Ordering::Relaxed) => None,
+        true => Some(CutPlan::default()),
+        false => Some(plans.of(sheet)),
+    };
+    layout.sheets.iter().enumerate().map(plan).collect()
+}
+
 impl<'a> Scene<'a> {
-    /// Sheets without faults get their cuts and offcuts if it `is_planned`.
+    /// Without `plans`, it has no cuts and no offcuts.
     pub(super) fn of(
         problem: &'a Problem,
         layout: &Layout,
         faults: &[Fault],
-        is_planned: bool,
+        plans: &[CutPlan],
         folder: &Folder,
     ) -> Scene<'a> {
         let mut blamed: Vec<Option<FxHashSet<usize>>> = vec![None; layout.sheets.len()];
         for fault in faults {
             blamed[fault.sheet].get_or_insert_default().extend(fault.placements());
         }
-        let plan = |(sheet, blamed): (&Sheet, &Option<_>)| match is_planned
-            && blamed.is_none()
-            && !sheet.placements.is_empty()
-        {
-            true => CutPlan::of(problem, sheet),
-            false => CutPlan::default(),
-        };
-        let plans: Vec<CutPlan> = layout.sheets.iter().zip(&blamed).map(plan).collect();
         let mut work = String::new();
-        if is_planned && faults.is_empty() && problem.guillotine.is_some() {
+        if plans.len() == layout.sheets.len() && faults.is_empty() && problem.guillotine.is_some() {
             let total = Work::total(plans.iter().zip(layout.sheets.iter().map(|sheet| sheet.times)));
             work = ide::work_summary(&total, layout.distinct_sheets(problem)).join(" · ");
         }
@@ -135,7 +146,9 @@ impl<'a> Scene<'a> {
         layout.unplaced(problem).into_iter().for_each(|(piece, copies)| missing[piece] = copies);
         let pieces =
             missing.into_iter().enumerate().map(|(piece, missing)| ScenePiece::of(problem, piece, missing, folder));
-        let sheets = layout.sheets.iter().zip(numbers(problem, layout)).zip(plans.iter().zip(&blamed));
+        let unplanned = CutPlan::default();
+        let plans = plans.iter().chain(std::iter::repeat(&unplanned));
+        let sheets = layout.sheets.iter().zip(numbers(problem, layout)).zip(plans.zip(&blamed));
         let sheets = sheets
             .map(|((sheet, number), (plan, blamed))| SceneSheet::of(problem, sheet, number, plan, blamed.as_ref()));
         Scene { pieces: pieces.collect(), sheets: sheets.collect(), work }
