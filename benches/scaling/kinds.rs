@@ -24,6 +24,8 @@ pub(crate) const KINDS: &[Kind] = &[
     Kind { name: "open-pages", size: 2000, spec: open_pages },
     Kind { name: "defects", size: 400, spec: defects },
     Kind { name: "guillotine-defects", size: 400, spec: |size| format!("guillotine\n{}", defects(size)) },
+    Kind { name: "dense-defects", size: 400, spec: dense_defects },
+    Kind { name: "guillotine-dense-defects", size: 400, spec: |size| format!("guillotine\n{}", dense_defects(size)) },
     Kind { name: "flawed-sheets", size: 400, spec: flawed_sheets },
     Kind { name: "fractional-values", size: 1000, spec: fractional_values },
     Kind { name: "fractional-costs", size: 500, spec: fractional_costs },
@@ -77,9 +79,21 @@ fn open_pages(size: usize) -> String {
         + &plain_parts(size)
 }
 
+/// The sheet grows with its defects, so every piece fits.
 fn defects(size: usize) -> String {
-    let spots = lines(size, |n| format!("defect 2 x 2 at ({}, {})", n * 7919 % 19997, n * 104_729 % 9973));
-    format!("container s 20000 x 10000 {{\ncount unlimited\n{spots}}}\n{}", plain_parts(size))
+    let height = 500 * size.isqrt();
+    spotted(size, 2 * height, height)
+}
+
+/// The sheet stays. At 4,000 defects, some pieces fit nowhere, and a hundred others need a sheet each.
+fn dense_defects(size: usize) -> String {
+    spotted(size, 20_000, 10_000)
+}
+
+fn spotted(size: usize, width: usize, height: usize) -> String {
+    let spots =
+        lines(size, |n| format!("defect 2 x 2 at ({}, {})", n * 7919 % (width - 3), n * 104_729 % (height - 27)));
+    format!("container s {width} x {height} {{\ncount unlimited\n{spots}}}\n{}", plain_parts(size))
 }
 
 /// Both the sheets and the defects of each grow.
