@@ -1,6 +1,7 @@
 use std::path::Path;
 
 use super::{Font, UNITS_PER_EM, Weight};
+use crate::notation::text::printable;
 use crate::render::typeface::Typeface;
 
 /// After a change of typeface, run this with `UPDATE_WIDTHS=1`.
@@ -8,7 +9,9 @@ use crate::render::typeface::Typeface;
 fn the_tables_have_the_widths_of_the_typeface() {
     for (weight, name) in [(Weight::Regular, "regular.txt"), (Weight::Bold, "bold.txt")] {
         let typeface = Typeface::of(weight);
-        let known = ('\0'..'\u{20000}').filter_map(|character| Some((character, typeface.glyph(character)?)));
+        let known = ('\0'..'\u{20000}')
+            .filter(|&character| printable(character) == character)
+            .filter_map(|character| Some((character, typeface.glyph(character)?)));
         let widths: Vec<(char, f64)> = known.map(|(character, glyph)| (character, typeface.advance(glyph))).collect();
         let mut table = String::new();
         for line in widths.chunk_by(|one, next| one.0 as u32 + 1 == next.0 as u32).flat_map(|run| run.chunks(64)) {
