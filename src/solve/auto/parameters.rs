@@ -134,8 +134,7 @@ pub(super) const RUIN_RECREATE: RuinRecreate = RuinRecreate {
 };
 
 pub(super) struct Refill {
-    /// Under a limit on stages, and without one.
-    pub(super) promise: [f64; 2],
+    pub(super) promise: f64,
     /// The least and the most that a move empties, in mean items.
     pub(super) items: [f64; 2],
     /// The least and the most states in a move's beam.
@@ -155,7 +154,7 @@ pub(super) struct Refill {
 }
 
 pub(super) const REFILL: Refill = Refill {
-    promise: [1.5, 0.2],
+    promise: 1.5,
     items: [5.0, 40.0],
     widths: [10.0, 150.0],
     heat: 0.02,

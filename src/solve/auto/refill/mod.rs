@@ -1,4 +1,4 @@
-//! Large neighbourhood search (Shaw 1998) for the most value under guillotine cuts.
+//! Large neighbourhood search (Shaw 1998) for the most value under a limit on stages.
 //!
 //! A beam over a whole bin is too narrow to get every strip right, but over a few strips it is nearly exact. So a
 //! move empties one part of the cut tree and fills it again from all that is left over.
@@ -8,7 +8,7 @@ mod vacancy;
 use super::beam::{self, Catalog, Guide, Price, Target};
 use super::parameters::REFILL;
 use crate::geometry::{Area, Axis};
-use crate::solve::job::{Cutting, Goal, Item, Job};
+use crate::solve::job::{Goal, Item, Job};
 use crate::solve::meter::Meter;
 use crate::solve::objective::{Aim, Score};
 use crate::solve::packing::Packing;
@@ -33,7 +33,7 @@ struct Walk<'j> {
 }
 
 pub(super) fn start(job: &Job, _: Roster) -> Option<Box<dyn Search + '_>> {
-    let applies = job.is_plain() && job.goal == Goal::Subset && job.cutting != Cutting::Free;
+    let applies = job.is_plain() && job.goal == Goal::Subset && !job.stages().is_unlimited();
     applies.then(|| Box::new(Refill { job, walks: Vec::new() }) as Box<dyn Search>)
 }
 
@@ -41,11 +41,7 @@ impl Search for Refill<'_> {
     fn promise(&self, run: &Run<'_>) -> f64 {
         let is_movable = |best: &Packing| best.loads.iter().any(|it| it.times == 1 && self.job.bins[it.bin].is_clear());
         let has_work = run.best_score().is_some_and(|best| best.missing == 0) && run.best().is_some_and(is_movable);
-        if has_work && run.aim == Aim::Goal {
-            REFILL.promise[usize::from(self.job.stages().is_unlimited())]
-        } else {
-            0.0
-        }
+        if has_work && run.aim == Aim::Goal { REFILL.promise } else { 0.0 }
     }
 
     fn step(&mut self, run: &mut Run<'_>, turn: Turn) {
