@@ -4,11 +4,25 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::geometry::{Len, Shape};
 use crate::model::{Exact, exact};
-use crate::solve::job::{Bin, Job};
+use crate::solve::job::{Bin, Item, Job};
 use crate::solve::sizing::Rate;
 
-/// The cost if the items were a liquid, poured into the bins that are cheapest for their room.
 pub(super) fn least_cost(job: &Job) -> i128 {
+    poured(job).max(by_bare_area(job).unwrap_or(0))
+}
+
+/// Where all stock is priced by area: that of the rectangles without their kerf, at the lowest rate.
+fn by_bare_area(job: &Job) -> Option<i128> {
+    let rate = |bin: &Bin| if let Rate::ByArea(rate) = bin.rate { Some(exact(rate)) } else { None };
+    let lowest = job.bins.iter().map(rate).min()??;
+    let sizing = job.bins[0].sizing.as_ref().filter(|_| !job.has_blocks())?;
+    let bare = |side: Len| i128::from((side * sizing.scale - sizing.kerf).max(0));
+    let area = |item: &Item| bare(item.forms[0].width()) * bare(item.forms[0].height()) * i128::from(item.count);
+    (lowest * exact(job.items.iter().map(area).sum::<i128>())).floor().to_integer().to_i128()
+}
+
+/// The cost if the items were a liquid, poured into the bins that are cheapest for their room.
+fn poured(job: &Job) -> i128 {
     let forms = job.items.iter().flat_map(|item| &item.forms);
     let shortest = forms.map(|form: &Shape| form.width().min(form.height())).min().unwrap_or(1);
     let usable = job.bins.iter().filter(|bin| !bin.rect().is_empty());

@@ -19,6 +19,12 @@ fn a_gap_is_what_may_be_possible() {
 }
 
 #[test]
+fn a_small_piece_does_not_pull_the_bound_below_the_pieces_area() {
+    let pages = "kerf 2\ncontainer page auto x auto { count unlimited }\nrect a 60 x 50 { count 2 }\nrect dot 1 x 1";
+    summary(pages, "auto").says("; down to 6001 may be possible");
+}
+
+#[test]
 fn a_small_cost_is_not_zero() {
     let spec = "container c 10 x 10 { cost 0.004 }\nrect a 5 x 5";
     summary(spec, "auto").says("cost         0.004\n");
