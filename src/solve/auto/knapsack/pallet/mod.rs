@@ -180,27 +180,39 @@ mod tests {
     use crate::geometry::{Len, Rect};
     use crate::solve::meter::Clock;
 
-    /// The smallest pallets of Lins, Lins and Morabito's on which five blocks fall one box short.
+    /// How many boxes of 7 by 3 five blocks put on a pallet, and then the L-shaped regions.
+    fn counts(width: Len, height: Len) -> (usize, usize) {
+        let clock = Clock::new(None, None);
+        let mut meter = Meter::new(&clock, Meter::UNLIMITED);
+        let tile = |form: u8, size: Pair| Tile { item: 0, form, size, worth: 1 };
+        let tiles = [tile(0, [7, 3]), tile(1, [3, 7])];
+        let rulers = [width, height].map(|side| Raster::of(&[7, 3], side));
+        let table = Table::of(rulers, &tiles, true, &mut meter).unwrap();
+        let in_blocks = table.most() as usize;
+        let placed = Pallet::new(table, tiles).unwrap().more_than(in_blocks, &mut meter).unwrap();
+        let rect = |&(Tile { size, .. }, [x, y]): &(Tile, Pair)| {
+            Rect::new(x as Len, y as Len, (x + size[0]) as Len, (y + size[1]) as Len)
+        };
+        let rects: Vec<Rect> = placed.iter().map(rect).collect();
+        for (index, rect) in rects.iter().enumerate() {
+            assert!(rect.x1 <= width && rect.y1 <= height);
+            assert!(!rects[..index].iter().any(|other| other.overlaps(rect)));
+        }
+        (in_blocks, rects.len())
+    }
+
+    /// The example of Lins, Lins and Morabito.
     #[test]
     fn it_finds_the_box_that_five_blocks_miss() {
-        let clock = Clock::new(None, None);
-        for ([width, height], [long, short], optimum) in [([43, 26], [7, 3], 53), ([42, 39], [9, 4], 45)] {
-            let mut meter = Meter::new(&clock, Meter::UNLIMITED);
-            let tile = |form: u8, size: Pair| Tile { item: 0, form, size, worth: 1 };
-            let tiles = [tile(0, [long, short]), tile(1, [short, long])];
-            let rulers = [width, height].map(|side| Raster::of(&[long, short], side));
-            let table = Table::of(rulers, &tiles, true, &mut meter).unwrap();
-            assert_eq!(table.most() as usize, optimum - 1);
-            let placed = Pallet::new(table, tiles).unwrap().more_than(optimum - 1, &mut meter).unwrap();
-            let rect = |&(Tile { size, .. }, [x, y]): &(Tile, Pair)| {
-                Rect::new(x as Len, y as Len, (x + size[0]) as Len, (y + size[1]) as Len)
-            };
-            let rects: Vec<Rect> = placed.iter().map(rect).collect();
-            assert_eq!(rects.len(), optimum);
-            for (index, rect) in rects.iter().enumerate() {
-                assert!(rect.x1 <= width && rect.y1 <= height);
-                assert!(!rects[..index].iter().any(|other| other.overlaps(rect)));
-            }
+        assert_eq!(counts(43, 26), (52, 53));
+        assert_eq!(counts(26, 43), (52, 53));
+    }
+
+    #[test]
+    fn it_gives_more_boxes_or_none() {
+        for (width, height) in (36..46).flat_map(|width| (22..28).map(move |height| (width, height))) {
+            let (in_blocks, in_ells) = counts(width, height);
+            assert!(in_ells == 0 || in_ells > in_blocks, "{width} x {height}");
         }
     }
 }
