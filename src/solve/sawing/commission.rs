@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::shop::{Batch, Kind, Shop, Size, Spot, Stock};
 use crate::geometry::{Len, Rect};
-use crate::plan::Board;
+use crate::plan::{Board, Flaws};
 use crate::solve::job::{Bin, Job};
 use crate::solve::packing::{Load, Packing, Put};
 
@@ -96,7 +96,7 @@ fn stock(job: &Job, bin: &Bin, room: Size) -> Option<Stock> {
         size: [whole[0].min(most[0]), whole[1].min(most[1])],
         leeway: [board.inner.x0, board.inner.y0]
             .map(|trim| if may_shift && trim > 0 { job.saw.rules.shaving_width() } else { 0 }),
-        defects: sizing.container.defects.clone(),
+        flaws: Flaws::new(&sizing.container.defects, job.saw.rules.kerf, board.whole),
         pins: bin.pins.iter().map(|pin| sizing.true_box(pin)).collect(),
         obstacles: bin.obstacles().map(grown).collect(),
         refused: forms.filter(|(_, it, form)| !it.follows(bin.grain, *form)).map(|it| (it.0, it.2 as u8)).collect(),
